@@ -1,0 +1,84 @@
+import { posix } from 'node:path';
+import { joinInside } from '../files/paths.js';
+import type { ProjectFiles } from '../files/project-files.js';
+import { tooLarge, type Warn } from '../files/read-text.js';
+import { LIMITS } from '../report/limits.js';
+import { TalcError } from '../report/problem.js';
+import { findBlocks, sourceLines, type SourceLine } from './blocks.js';
+import type { Post } from './post.js';
+import { readDocument, type Document } from './read-document.js';
+
+const INCLUDE = /^(\s*)<include\s+([^<>\s](?:[^<>]*?[^<>\s])??)(?::([\w-]+))?\s*>\s*$/;
+
+export interface Expanded {
+  body: string;
+  /** The Markdown of each `<block>`. */
+  blocks: Map<string, string>;
+  /** The files that were pulled in, whose variables a post may use too. */
+  included: Map<string, Document>;
+}
+
+/** Resolves Templar's `<include>` and `<block>` lines. */
+export function expandIncludes(
+  files: ProjectFiles,
+  post: Pick<Post, 'path' | 'text' | 'body'>,
+  warn: Warn,
+): Expanded {
+  const included = new Map<string, Document>();
+  if (!/<(include|\/?block)\s/.test(post.body)) return { body: post.body, blocks: new Map(), included };
+  let [includes, characters] = [0, 0];
+
+  function expand(lines: SourceLine[], trail: string[]): SourceLine[] {
+    return lines.flatMap((line) => {
+      if ((characters += line.text.length + 1) > LIMITS.textBytes) throw tooLarge(post.path);
+      const [, indent = '', name, block] = (line.isCode ? null : INCLUDE.exec(line.text)) ?? [];
+      if (name === undefined) return [line];
+      const refuse = (message: string, remedy: string): TalcError =>
+        new TalcError({ file: line.file, line: line.number(), message, remedy });
+
+      const path = [joinInside(posix.dirname(line.file), name), joinInside('.', name)].find(
+        (candidate) => candidate !== undefined && files.size(candidate) !== undefined,
+      );
+      if (!path)
+        throw refuse(
+          `cannot find "${name}" to include`,
+          'Give its path from this file, or from the top of the project.',
+        );
+      const target = block ? `${path}:${block}` : path;
+      if (trail.includes(target))
+        throw refuse(`includes go in a circle: ${[...trail, target].join(' → ')}`, 'Remove one of them.');
+      if (++includes > LIMITS.includes || trail.length > LIMITS.nesting) {
+        throw refuse(
+          `past the limit of ${LIMITS.includes} includes, ${LIMITS.nesting} deep`,
+          'Include fewer files.',
+        );
+      }
+
+      const document = included.get(path) ?? readDocument(files, { path, metadataPath: path }, warn);
+      included.set(path, document);
+      const whole = sourceLines(path, document);
+      let inner = block && block !== 'all' ? findBlocks(whole).blocks.get(block) : whole;
+      // A block that the file itself only includes shows once the file is expanded.
+      inner ??= trail.includes(path)
+        ? undefined
+        : findBlocks(expand(whole, [...trail, path])).blocks.get(block ?? '');
+      if (!inner)
+        throw refuse(
+          `${path} has no block "${block}"`,
+          `Mark one there with <block ${block}> and </block ${block}>.`,
+        );
+      return expand(inner, [...trail, target]).map((each) => ({
+        ...each,
+        text: each.text && indent + each.text,
+      }));
+    });
+  }
+
+  const { lines, blocks } = findBlocks(expand(sourceLines(post.path, post), [post.path]));
+  const join = (some: SourceLine[]): string => `${some.map(({ text }) => text).join('\n')}\n`;
+  return {
+    body: join(lines),
+    blocks: new Map([...blocks].map(([name, some]) => [name, join(some)])),
+    included,
+  };
+}

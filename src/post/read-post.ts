@@ -1,0 +1,103 @@
+import { posix } from 'node:path';
+import type { ProjectFiles } from '../files/project-files.js';
+import type { Warn } from '../files/read-text.js';
+import { Findings } from '../report/findings.js';
+import type { MetadataValue } from './forms/form.js';
+import { splitList } from './forms/yaml.js';
+import { canonicalKey } from './keys.js';
+import { parseDate } from './parse-date.js';
+import { DATE_KEYS, isDatedByTalc, textOf, type DateKey, type Post, type PostSource } from './post.js';
+import { readDocument, type Document } from './read-document.js';
+
+/** Where each date may come from, the first that is present. */
+const DATE_SOURCES: Record<DateKey, string[]> = {
+  create_date: ['create_date'],
+  publish_date: ['publish_date', 'date'],
+  update_date: ['update_date', 'lastmod', 'last_modified_at'],
+};
+
+/** Undefined for a file with no metadata. */
+export function readPost(
+  files: ProjectFiles,
+  source: PostSource,
+  timeZone: string | undefined,
+  warn: Warn,
+): Post | undefined {
+  const document = readDocument(files, source, warn);
+  if (!document.entries) return undefined;
+  const findings = new Findings();
+  const post = toPost(source, document, timeZone, findings);
+  if (post.title === '') {
+    const line = post.lines.get('title') ?? 1;
+    findings.error({
+      file: source.metadataPath,
+      line,
+      message: 'the post has no title',
+      remedy: 'Add a title to its metadata.',
+    });
+  }
+  findings.throwErrors();
+  return post;
+}
+
+/** Makes what it can of a document, and records the dates that it cannot read. */
+export function toPost(
+  source: PostSource,
+  document: Document,
+  timeZone: string | undefined,
+  findings: Findings,
+): Post {
+  const { text, body, metadata, lines, entries } = document;
+  const dates: Post['dates'] = {};
+  for (const name of DATE_KEYS) {
+    const key = DATE_SOURCES[name].find((candidate) => !/^(|null|~)$/.test(asText(metadata[candidate])));
+    const typed = key ? asText(metadata[key]) : name === 'publish_date' && dateInName(source);
+    const origin = {
+      key: key ?? 'the date in the name',
+      file: source.metadataPath,
+      line: lines.get(key ?? ''),
+    };
+    if (typed) dates[name] = findings.attempt(() => parseDate(typed, timeZone, origin));
+  }
+
+  const titleEntry = entries?.findLast(({ key }) => canonicalKey(key) === 'title');
+  const title = (typeof metadata.title === 'string' ? metadata.title : typedTitle(document)).trim();
+  // The original could not read a title with a colon and a space, so such a title has no URL to keep.
+  const quoted = isDatedByTalc(document) && !title.includes(': ') ? titleEntry?.quoted : undefined;
+  return {
+    ...source,
+    text,
+    body,
+    metadata,
+    lines,
+    dates,
+    title,
+    classicTitle: quoted ?? title,
+    tags: [...new Set(asList(metadata.tags).map((tag) => tag.toLowerCase().normalize()))],
+    aliases: [...asList(metadata.aliases), ...asList(metadata.redirect_from)],
+    isHidden: isFlag(document, 'draft', true) || isFlag(document, 'published', false),
+  };
+}
+
+export function isFlag(post: Pick<Post, 'metadata'>, key: string, state: boolean): boolean {
+  return (state ? /^(true|yes)\s*(#|$)/i : /^(false|no)\s*(#|$)/i).test(textOf(post, key) ?? '');
+}
+
+/** `title: [Draft]` parses as a list, but a title is always text. */
+function typedTitle({ text, lines }: Document): string {
+  const line = text.split('\n', lines.get('title') ?? 0).at(-1) ?? '';
+  return /^\s*title\s*:(.*)$/i.exec(line)?.[1] ?? '';
+}
+
+function dateInName({ path, folder }: PostSource): string | undefined {
+  return /^(\d{4}-\d\d?-\d\d?)-/.exec(posix.basename(folder ?? path))?.[1];
+}
+
+function asText(value: MetadataValue | undefined): string {
+  return typeof value === 'object' ? JSON.stringify(value) : (value ?? '').trim();
+}
+
+export function asList(value: MetadataValue | undefined): string[] {
+  if (typeof value === 'string') return splitList(value.replace(/^\[(.*)\]$/, '$1'));
+  return Array.isArray(value) ? value.map(asText).filter(Boolean) : [];
+}
