@@ -1,0 +1,42 @@
+// A post's HTML must not depend on the rest of the site, or it could not be cached. What only the site can
+// resolve is left in it as a mark, spelled so that neither URL encoding nor HTML escaping alters it.
+const PREFIX = 'talc-7c1f4e9ab3d2-';
+const MARK = new RegExp(`${PREFIX}(asset|wiki|embed)-([0-9a-f]*)-`, 'g');
+
+export type MarkKind = 'asset' | 'wiki' | 'embed';
+
+export function writeMark(kind: MarkKind, target: string): string {
+  return `${PREFIX}${kind}-${Buffer.from(target).toString('hex')}-`;
+}
+
+export function hasMarks(html: string): boolean {
+  return html.includes(PREFIX);
+}
+
+export function* findMarks(
+  html: string,
+): Generator<{ kind: MarkKind; target: string; start: number; end: number }> {
+  if (!hasMarks(html)) return;
+  for (const { 0: whole, 1: kind, 2: hex = '', index } of html.matchAll(MARK)) {
+    yield {
+      kind: kind as MarkKind,
+      target: Buffer.from(hex, 'hex').toString(),
+      start: index,
+      end: index + whole.length,
+    };
+  }
+}
+
+// With its closing %, when the path may hold spaces, or without.
+const ASSET =
+  /%talc:asset:(?:((?:[^%\n"<>]|%20){0,500}?\.\w+|[^\s%"<>]+)%(?!20|talc:)|((?:[^\s%"'<>)]|%20)*[^\s%"'<>).,]))/g;
+
+/** Replaces each `%talc:asset:path%` as an author writes it. */
+export function replaceAssets(
+  text: string,
+  replace: (path: string, offset: number, length: number) => string,
+): string {
+  return text.replace(ASSET, (whole, closed: string | undefined, open: string, offset: number) =>
+    replace((closed ?? open).replaceAll('%20', ' '), offset, whole.length),
+  );
+}
