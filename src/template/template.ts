@@ -1,0 +1,69 @@
+import { posix } from 'node:path';
+import { joinInside } from '../files/paths.js';
+import type { ProjectFiles } from '../files/project-files.js';
+import { readText } from '../files/read-text.js';
+import type { FormatDate } from '../post/format-date.js';
+import type { Findings } from '../report/findings.js';
+import { nearest } from '../report/nearest.js';
+import type { Problem } from '../report/problem.js';
+import type { PageContext } from './values.js';
+
+export interface Template {
+  /** Later scopes hide earlier ones. */
+  render(scopes: unknown[], page: PageContext): string;
+}
+
+export interface TemplateSource {
+  file: string;
+  text: string;
+}
+
+export type Place = Pick<Problem, 'file' | 'line'>;
+
+/** What a template language needs from the site. */
+export interface TemplateHost {
+  files: ProjectFiles;
+  directories: string[];
+  partials?: string;
+  timeZone?: string;
+  formatDate: FormatDate;
+  findings: Findings;
+  /** Has an asset copied, and gives its path in the site. */
+  useAsset(name: string, place: Place): string;
+  /** Whether any post or the config defines this variable. */
+  isVariable(name: string): boolean;
+}
+
+/** The first of the folders that has the file. */
+export function findTemplate(
+  host: TemplateHost,
+  folders: string[],
+  name: string,
+): TemplateSource | undefined {
+  for (const folder of folders) {
+    const file = joinInside(folder, name);
+    const text = file && readText(host.files, file, (problem) => host.findings.warn(problem));
+    if (file && text !== undefined) return { file, text };
+  }
+  return undefined;
+}
+
+export function partialFolders({ partials, directories }: TemplateHost, importer: string): string[] {
+  const inDirectories = partials ? directories.map((directory) => posix.join(directory, partials)) : [];
+  return [
+    ...new Set([...(partials ? [partials] : []), ...inDirectories, ...directories, posix.dirname(importer)]),
+  ];
+}
+
+export function missingTemplate(host: TemplateHost, folders: string[], name: string, place: Place): Problem {
+  const names = folders
+    .filter((folder) => folder !== '.')
+    .flatMap((folder) => host.files.list(folder).map((file) => file.slice(folder.length + 1)));
+  const [near] = nearest(name, names);
+  const searched = folders.map((folder) => `${folder}/`).join(', ');
+  return {
+    ...place,
+    message: `cannot find the template "${name}" in ${searched}`,
+    remedy: near ? `Did you mean "${near}"?` : 'Add it there, or correct the name.',
+  };
+}

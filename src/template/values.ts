@@ -1,0 +1,84 @@
+import type { FormatDate } from '../post/format-date.js';
+import type { PostDate } from '../post/time-zone.js';
+
+/** The page being rendered. */
+export interface PageContext {
+  /** Its file in the site; undefined in a feed. */
+  path?: string;
+  /** The way from this page to the site's root: empty, `../`, or an address. */
+  root: string;
+  /** A link from this page to a file of the site. */
+  linkTo(path: string): string;
+}
+
+/** Markup that is printed as it is. */
+export class Html {
+  constructor(readonly html: string) {}
+}
+
+export class DateValue {
+  #text?: string;
+
+  constructor(
+    readonly date: PostDate,
+    private readonly pattern: string,
+    private readonly format: FormatDate,
+  ) {}
+
+  get text(): string {
+    return (this.#text ??= this.format(this.date, this.pattern));
+  }
+}
+
+/** A value that depends on the page it is printed on, or costs too much to make unasked. */
+export class Lazy {
+  constructor(readonly resolve: (page: PageContext) => unknown) {}
+}
+
+/** Named values that are worked out on demand. */
+export abstract class Variables {
+  abstract get(name: string, page: PageContext): unknown;
+  abstract names(): string[];
+}
+
+/** The path is read when the link is printed, by which time collisions have been settled. */
+export function link(target: { path: string }): Lazy {
+  return new Lazy((page) => page.linkTo(target.path));
+}
+
+export function resolve(value: unknown, page: PageContext): unknown {
+  return value instanceof Lazy ? value.resolve(page) : value;
+}
+
+/** A named part of a value. Only its own: a template cannot reach a prototype. */
+export function member(value: unknown, name: string, page: PageContext): unknown {
+  if (value instanceof Variables) return resolve(value.get(name, page), page);
+  if (typeof value !== 'object' || !value || value instanceof Html || value instanceof DateValue)
+    return undefined;
+  return Object.hasOwn(value, name) ? resolve((value as Record<string, unknown>)[name], page) : undefined;
+}
+
+/** The value of a name in the last scope that has it. */
+export function lookUp(scopes: unknown[], name: string, page: PageContext): unknown {
+  for (let index = scopes.length - 1; index >= 0; index--) {
+    const value = member(scopes[index], name, page);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+export function asText(value: unknown, page: PageContext): string {
+  if (typeof value === 'string') return value;
+  if (value instanceof Html) return value.html;
+  if (value instanceof DateValue) return value.text;
+  if (value instanceof Date) return value.toJSON() ?? '';
+  if (Array.isArray(value)) return value.map((item) => asText(resolve(item, page), page)).join(',');
+  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+}
+
+export function isTruthy(value: unknown): boolean {
+  if (value instanceof Html) return value.html !== '';
+  return Array.isArray(value)
+    ? value.length > 0
+    : Boolean(value) && !(typeof value === 'string' && /^false$/i.test(value));
+}
