@@ -1,0 +1,50 @@
+import type { Findings } from '../../report/findings.js';
+import { findMarks } from '../../markdown/marks.js';
+import { findLine, proseLines } from '../links/find-line.js';
+import { findLinks } from '../links/find-links.js';
+import type { Article } from '../site.js';
+
+/** What builds, but is probably not what its author meant. */
+export function checkProse({ post, body }: Article, findings: Findings): void {
+  const file = post.path;
+  for (const { tag, url, markup, isMain } of findLinks(body.html)) {
+    // In HTML an empty alt says "decoration"; in Markdown it is only what is left when nothing was written.
+    const isDescribed =
+      /\salt\s*=\s*("\s*[^"\s]|'\s*[^'\s]|[^\s"'])/i.test(markup) ||
+      (/\salt\b/i.test(markup) && post.body.includes(markup));
+    if (tag !== 'img' || !isMain || isDescribed) continue;
+    const name = [...findMarks(url)][0]?.target ?? url;
+    findings.warn({
+      file,
+      line: findLine(post, name),
+      message: `the image "${name.slice(0, 100)}" has no alt text`,
+      remedy: 'Describe it between the square brackets.',
+    });
+  }
+
+  if (!/^ {0,3}#+[^\s#]|\{[%{]/m.test(post.body)) return;
+  const firstLine = post.text.endsWith(post.body)
+    ? post.text.slice(0, -post.body.length).split('\n').length
+    : 1;
+  for (const { text, line } of proseLines(post).filter((each) => each.line >= firstLine)) {
+    const heading = /^ {0,3}(#{1,6})([^\s#].{0,40})/.exec(text);
+    if (heading) {
+      const message = `"${heading[0].trim()}" is not a heading here, though the original Talc took it for one`;
+      findings.warn({
+        file,
+        line,
+        message,
+        remedy: `Write "${heading[1]} ${heading[2]}" for a heading, or \\# for the sign.`,
+      });
+    }
+    for (const [tag] of text.matchAll(/\{%.{0,200}?%\}|(?<!\$)\{\{.{0,200}?\}\}/g)) {
+      const kind = /^\{\{[<%]/.test(tag) ? 'shortcode' : 'Liquid tag';
+      findings.warn({
+        file,
+        line,
+        message: `the ${kind} ${tag} stays as text`,
+        remedy: 'Replace it with Markdown or HTML.',
+      });
+    }
+  }
+}

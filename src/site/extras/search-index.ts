@@ -1,0 +1,30 @@
+import type { Config } from '../../config/config.js';
+import { contextOf } from '../address.js';
+import { plainText } from '../content/plain-text.js';
+
+import type { Article, Page } from '../site.js';
+import { generatedPage } from './generated-page.js';
+
+const POSTS_PER_PART = 200;
+
+/**
+ * Plain text in parts, newest first, which the browser searches as they arrive. Matching substrings needs no
+ * word boundaries, so it serves every language; and scripts load from `file://`, where `fetch` cannot.
+ */
+export function searchPages(config: Config, articles: Article[]): Page[] {
+  const top = contextOf(config, 'index.html');
+  const parts = Math.max(1, Math.ceil(articles.length / POSTS_PER_PART));
+  return Array.from({ length: parts }, (_, part) =>
+    generatedPage(`search/index-${part + 1}.js`, () => {
+      const posts = articles
+        .slice(part * POSTS_PER_PART, (part + 1) * POSTS_PER_PART)
+        .map(({ post, page, body }) => ({
+          url: top.linkTo(page.path),
+          title: post.title,
+          tags: post.tags,
+          text: plainText(body.html),
+        }));
+      return `talcSearch(${JSON.stringify({ part: part + 1, parts, posts })});\n`;
+    }),
+  );
+}

@@ -1,0 +1,89 @@
+import { posix } from 'node:path';
+import type { Config } from '../config/config.js';
+import { joinInside } from '../files/paths.js';
+import type { ProjectFiles } from '../files/project-files.js';
+import { dateFormatter } from '../post/format-date.js';
+import { SIDECAR } from '../post/forms/sidecar.js';
+import { readDocument } from '../post/read-document.js';
+import { toPost } from '../post/read-post.js';
+import { slugOf } from '../post/slugs.js';
+import { Findings } from '../report/findings.js';
+import type { Reporter } from '../report/reporter.js';
+import { renderBodies } from './content/render-bodies.js';
+import { Copies } from './links/copies.js';
+import { ContentLinker } from './links/link-content.js';
+import { LinkTargets } from './links/link-targets.js';
+import { PageMaker } from './pages/page-maker.js';
+import { describeSite } from './pages/site-variables.js';
+import type { Article, Project } from './site.js';
+
+export interface RenderRequest {
+  /** Paths in the project. */
+  source?: string;
+  template?: string;
+  /** Only for the rules to match; nothing is written here. */
+  destination?: string;
+}
+
+/** One file through the pipeline, with no site around it. Links stay as they are written. */
+export async function renderFile(
+  siteConfig: Config,
+  files: ProjectFiles,
+  request: RenderRequest,
+  reporter: Reporter,
+): Promise<string> {
+  const config = { ...siteConfig, theme: undefined, links: false };
+  const project: Project = { config, files, findings: new Findings() };
+  const { findings } = project;
+  const copies = new Copies(project);
+  const maker = new PageMaker(project, await dateFormatter(config.site.language), copies);
+  maker.siteVariables.site = describeSite(config);
+  const entry = config.pages.templates.find(({ template }) => template === request.template);
+  const template = await maker.template(
+    request.template === undefined ? undefined : { ...entry, template: request.template },
+  );
+
+  let article: Article | undefined;
+  const page = maker.page(
+    posix.basename(request.destination ?? 'index.html'),
+    'post',
+    request.source ?? '',
+    template,
+    () => article && maker.variablesOf(article),
+  );
+  if (request.source !== undefined) {
+    const sidecar = joinInside(posix.dirname(request.source), SIDECAR);
+    const hasSidecar =
+      sidecar !== undefined && files.read(sidecar)?.includes(`"${posix.basename(request.source)}"`);
+    const source = {
+      path: request.source,
+      metadataPath: hasSidecar ? sidecar : request.source,
+      name: posix.basename(request.source),
+    };
+    const post = toPost(
+      source,
+      readDocument(files, source, (problem) => findings.warn(problem)),
+      config.timeZone,
+      findings,
+    );
+    const body = (
+      await renderBodies(project, [{ post, destination: request.destination }], false)
+    ).bodies.get(post);
+    article = body && {
+      post,
+      body,
+      page,
+      state: 'published',
+      slug: slugOf(post, config.slugs),
+      isStandalone: false,
+      dates: post.dates,
+      content: () => '',
+      blocks: new Map(),
+    };
+    if (article)
+      new ContentLinker(project, new LinkTargets(project, [article], copies), copies).link(article);
+  }
+  for (const warning of findings.warnings) reporter.warn(warning);
+  findings.throwErrors();
+  return page.render();
+}

@@ -1,0 +1,23 @@
+import type { Overlay } from '../files/project-files.js';
+import { readObjects } from '../git/objects.js';
+import type { Repository } from '../git/repository.js';
+import type { Tree } from '../git/trees.js';
+
+/** What makes the project on disk look like a tree, given the repository paths at which the two differ. */
+export async function overlayOfTree(
+  { git, prefix }: Repository,
+  tree: Tree,
+  paths: string[],
+): Promise<Overlay> {
+  // Links and submodules stay as the disk has them.
+  const files = paths.filter(
+    (path) => path.startsWith(prefix) && (tree.get(path)?.mode ?? '100').startsWith('100'),
+  );
+  const blobs = await readObjects(
+    git,
+    files.flatMap((path) => tree.get(path)?.id ?? []),
+  );
+  return new Map(
+    files.map((path) => [path.slice(prefix.length), blobs.get(tree.get(path)?.id ?? '')?.bytes ?? null]),
+  );
+}
