@@ -1,0 +1,92 @@
+// Builds dist/ from src/. With --check, builds it elsewhere and fails unless dist/ is the same.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { minify } from '@swc/core';
+import ncc from '@vercel/ncc';
+import { collectLicences } from './licences.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const dist = join(root, 'dist');
+const TYPES = ['index.d.ts', 'config/config.d.ts', 'report/problem.d.ts'];
+
+function readFolder(folder, prefix = '') {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const paths = files.map((entry) =>
+    relative(folder, join(entry.parentPath, entry.name)).replaceAll('\\', '/'),
+  );
+  return paths.sort().map((path) => [prefix + path, readFileSync(join(folder, path))]);
+}
+
+const launcher = (name) =>
+  `import { programs } from './bundle.js';\n\nawait (await programs.${name}()).main();\n`;
+
+/** Less to parse at each start. ncc would shrink only the entry. Names stay, for stack traces. */
+async function shrink(source) {
+  const names = { keep_classnames: true, keep_fnames: true };
+  return (await minify(String(source), { module: true, compress: false, mangle: names })).code;
+}
+
+async function makeFiles() {
+  // ncc's own TypeScript loader is tied to a compiler version, so it gets JavaScript.
+  rmSync(join(root, 'lib'), { recursive: true, force: true });
+  execFileSync(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], {
+    cwd: root,
+    stdio: 'inherit',
+  });
+  const { code, assets, stats } = await ncc(join(root, 'lib/bundle.js'), {
+    filename: 'bundle.js',
+    esm: true,
+    cache: false,
+    quiet: true,
+    target: 'es2022',
+    // jsonc-parser's main file loads its parts in a way that no bundler can follow.
+    mainFields: ['module', 'main'],
+  });
+  const chunks = Object.entries(assets).filter(([name]) => name.endsWith('.bundle.js'));
+  const files = new Map([['bundle.js', await shrink(code)]]);
+  for (const [name, { source }] of chunks.sort(([a], [b]) => (a < b ? -1 : 1)))
+    files.set(name, await shrink(source));
+  const hash = createHash('sha256');
+  for (const content of files.values()) hash.update(content);
+  const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+  return new Map([
+    ...files,
+    [
+      'package.json',
+      `${JSON.stringify({ type: 'module', version, buildId: hash.digest('hex').slice(0, 16) })}\n`,
+    ],
+    ['index.js', "export { build, defineConfig, loadConfig, TalcError } from './bundle.js';\n"],
+    ['cli.js', `#!/usr/bin/env node\n${launcher('cli')}`],
+    ['action.js', launcher('action')],
+    ['worker.js', launcher('worker')],
+    ['talc.yml', readFileSync(join(root, 'examples/talc.yml'))],
+    ['licenses.txt', collectLicences(stats)],
+    ...TYPES.map((name) => [`types/${name}`, readFileSync(join(root, 'lib', name))]),
+    ...readFolder(join(root, 'src/theme/files'), 'theme/files/'),
+  ]);
+}
+
+const files = await makeFiles();
+if (process.argv.includes('--check')) {
+  const committed = new Map(readFolder(dist));
+  const names = new Set([...files.keys(), ...committed.keys()]);
+  const stale = [...names].filter(
+    (name) => !files.has(name) || !committed.get(name)?.equals(Buffer.from(files.get(name))),
+  );
+  console.log(
+    stale.length > 0 ? `dist/ is not current. Run npm run bundle.\n${stale.join('\n')}` : 'dist/ is current.',
+  );
+  process.exitCode = stale.length > 0 ? 1 : 0;
+} else {
+  rmSync(dist, { recursive: true, force: true });
+  for (const [name, content] of files) {
+    mkdirSync(dirname(join(dist, name)), { recursive: true });
+    writeFileSync(join(dist, name), content, { mode: name === 'cli.js' ? 0o755 : 0o644 });
+  }
+}

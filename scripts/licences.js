@@ -1,0 +1,22 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The licence of every package that has code in the bundle, from webpack's list of modules. */
+export function collectLicences(stats) {
+  const folders = new Set();
+  for (const module of stats.compilation.modules) {
+    for (const { resource } of module.modules ?? [module]) {
+      const folder = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(resource ?? '')?.[0];
+      if (folder && existsSync(join(folder, 'package.json'))) folders.add(folder);
+    }
+  }
+  const notices = [...folders].map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
+    const texts = files
+      .sort()
+      .map((file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim());
+    return [`${name} ${version} (${license?.type ?? license ?? 'see its package'})`, ...texts].join('\n\n');
+  });
+  return `${[...new Set(notices)].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+}

@@ -1,0 +1,53 @@
+import type { Config } from '../config/config.js';
+import { TalcError, type Problem } from '../report/problem.js';
+import { count, silentReporter } from '../report/reporter.js';
+import { buildSite, loadSite, type Built } from '../site/build-site.js';
+import { checkSite } from '../site/check/check-site.js';
+import { timed, type Job } from './job.js';
+
+export async function build(job: Job, config: Config, drafts = false): Promise<Built> {
+  const { log, host, results } = job;
+  const warnings: Problem[] = [];
+  // Held back, because after a good build the check says the same, each at its proper level.
+  const reporter = {
+    ...silentReporter,
+    info: (message: string) => log.info(message),
+    warn: (problem: Problem) => warnings.push(problem),
+  };
+  try {
+    results.built = await timed(job, 'Build', () =>
+      buildSite(config, { drafts, cache: true, reporter, git: host.git }),
+    );
+  } catch (error) {
+    for (const problem of warnings) log.warn(problem);
+    throw error;
+  }
+  log.info(`Built ${count(results.built.pages, 'page')}.`);
+  return results.built;
+}
+
+/** Annotates what `talc check` finds. A broken link does not hold back the live site, unless `strict` says so. */
+export async function check(
+  job: Job,
+  built: Built,
+  { isLive, withDrafts }: { isLive: boolean; withDrafts?: boolean },
+): Promise<void> {
+  const { log, inputs, host, config } = job;
+  const { errors, warnings } = await timed(job, 'Check', async () =>
+    checkSite(
+      withDrafts
+        ? await loadSite(config, { drafts: true, cache: true, reporter: log, git: host.git })
+        : built.site,
+    ),
+  );
+  const isFatal = inputs.strict || !isLive;
+  for (const problem of [...(isFatal ? [] : errors), ...warnings]) log.warn(problem);
+  if (isFatal && errors.length > 0) throw new TalcError(errors);
+  const warned = log.warningCount;
+  if (inputs.strict && warned > 0) {
+    throw new TalcError({
+      message: `the check found ${count(warned, 'warning')}, and strict is on`,
+      remedy: 'Put them right, or turn strict off.',
+    });
+  }
+}

@@ -1,0 +1,54 @@
+import { posix } from 'node:path';
+import * as core from '@actions/core';
+import { formatProblem, type Problem } from '../report/problem.js';
+import type { Reporter } from '../report/reporter.js';
+
+/** The runner obeys `::` at the start of a line and `##[` anywhere in one, so neither may come from a post. */
+function inert(text: string): string {
+  return text
+    .replace(/[^\P{Cc}\n\t]/gu, ' ')
+    .replace(/^(\s*):(?=:)/gm, '$1: ')
+    .replace(/#(?=#\[)/g, '# ');
+}
+
+export class JobLog implements Reporter {
+  /** The way from the workspace to the project, since annotations count from there. */
+  folder = '.';
+  readonly #told = new Set<string>();
+
+  constructor(private readonly secrets: string[] = []) {}
+
+  get warningCount(): number {
+    return [...this.#told].filter((told) => told.startsWith('warning')).length;
+  }
+
+  info(message: string): void {
+    core.info(this.#clean(message));
+  }
+
+  debug(message: string): void {
+    core.debug(this.#clean(message));
+  }
+
+  progress(): void {}
+
+  warn(problem: Problem): void {
+    this.annotate('warning', problem);
+  }
+
+  annotate(level: 'error' | 'warning' | 'notice', problem: Problem): void {
+    const file = problem.file && this.#clean(posix.join(this.folder, problem.file));
+    const text = this.#clean(formatProblem({ ...problem, file }));
+    if (this.#told.has(level + text)) return;
+    this.#told.add(level + text);
+    core[level](text, { file, startLine: problem.line });
+  }
+
+  #clean(text: string): string {
+    return inert(
+      this.secrets
+        .filter((secret) => secret.length > 7)
+        .reduce((rest, secret) => rest.replaceAll(secret, '***'), text),
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import type { Config } from '../config/config.js';
+import type { Deployment } from '../deploy/deployment.js';
+import type { Built } from '../site/build-site.js';
+import type { Changes } from '../site/output/write-site.js';
+import type { Host } from '../workflow/context.js';
+import type { Listed } from '../workflow/inspect.js';
+import type { Outcome } from '../workflow/plan.js';
+import type { Inputs } from './inputs.js';
+import type { JobLog } from './job-log.js';
+import type { Runner } from './runner.js';
+
+/** What a run has done so far. The outputs and the summary are written from it, however the run ends. */
+export interface Results {
+  outcome?: Outcome;
+  /** The commit that the command pushed to the base branch. */
+  commit?: string;
+  pullRequest?: string;
+  built?: Built;
+  siteUrl?: string;
+  deployment?: Deployment;
+  changes?: Changes;
+  /** The deployed site changed; with `deploy: none`, the built directory did. */
+  isChanged?: boolean;
+  waiting?: Listed[];
+  notes: string[];
+  timings: [step: string, milliseconds: number][];
+}
+
+export interface Job {
+  inputs: Inputs;
+  runner: Runner;
+  log: JobLog;
+  host: Host;
+  config: Config;
+  base: string;
+  results: Results;
+}
+
+export async function timed<T>({ results }: Job, step: string, work: () => Promise<T>): Promise<T> {
+  const start = performance.now();
+  try {
+    return await work();
+  } finally {
+    results.timings.push([step, performance.now() - start]);
+  }
+}
+
+export function note({ log, results }: Job, message: string): void {
+  log.info(message);
+  results.notes.push(message);
+}

@@ -1,0 +1,51 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+/** What the runner says about this job. */
+export interface Runner {
+  eventName: string;
+  /** The full ref that the event is about. */
+  ref?: string;
+  defaultBranch?: string;
+  /** For a push, the commit that the branch was at. */
+  before?: string;
+  repository: string;
+  serverUrl: string;
+  apiUrl: string;
+  workspace: string;
+  temporaryFolder?: string;
+  attempt: number;
+  actor?: { name: string; email: string };
+  hasIdToken: boolean;
+}
+
+interface Payload {
+  before?: string;
+  repository?: { default_branch?: string };
+}
+
+export function readRunner(env: NodeJS.ProcessEnv): Runner {
+  const {
+    GITHUB_EVENT_PATH: path,
+    GITHUB_EVENT_NAME: eventName = '',
+    GITHUB_ACTOR: name,
+    GITHUB_ACTOR_ID: id,
+  } = env;
+  const payload = (path && existsSync(path) ? JSON.parse(readFileSync(path, 'utf8') || '{}') : {}) as Payload;
+  return {
+    eventName,
+    ref: env.GITHUB_REF,
+    // A cron run has no payload to speak of, but it always runs on the default branch.
+    defaultBranch:
+      payload.repository?.default_branch ?? (eventName === 'schedule' ? env.GITHUB_REF_NAME : undefined),
+    before: /^(?!0+$)[\da-f]+$/.test(payload.before ?? '') ? payload.before : undefined,
+    repository: env.GITHUB_REPOSITORY ?? '',
+    serverUrl: env.GITHUB_SERVER_URL ?? 'https://github.com',
+    apiUrl: env.GITHUB_API_URL ?? 'https://api.github.com',
+    workspace: resolve(env.GITHUB_WORKSPACE ?? '.'),
+    temporaryFolder: env.RUNNER_TEMP && existsSync(env.RUNNER_TEMP) ? env.RUNNER_TEMP : undefined,
+    attempt: Number(env.GITHUB_RUN_ATTEMPT ?? 1),
+    actor: name ? { name, email: `${id ? `${id}+` : ''}${name}@users.noreply.github.com` } : undefined,
+    hasIdToken: Boolean(env.ACTIONS_ID_TOKEN_REQUEST_URL && env.ACTIONS_ID_TOKEN_REQUEST_TOKEN),
+  };
+}

@@ -1,0 +1,34 @@
+import { loadConfig } from '../../config/load-config.js';
+import { count, silentReporter } from '../../report/reporter.js';
+import { loadSite, refuseNoSite } from '../../site/build-site.js';
+import { checkSite } from '../../site/check/check-site.js';
+import type { Exit, Session } from '../session.js';
+import type { Problem } from '../../report/problem.js';
+
+export interface CheckFlags {
+  strict?: boolean;
+  drafts?: boolean;
+  cache: boolean;
+}
+
+export async function runCheck(
+  { cwd, terminal, host }: Session,
+  { strict, drafts, cache }: CheckFlags,
+): Exit {
+  const warnings: Problem[] = [];
+  const config = await loadConfig(cwd, { ...silentReporter, warn: (problem) => warnings.push(problem) });
+  const site = await loadSite(config, { drafts, cache, reporter: terminal, git: host.git });
+  refuseNoSite(site);
+  const report = checkSite(site);
+  const { errors } = report;
+  warnings.push(...report.warnings);
+  for (const problem of errors) terminal.problem('error', problem);
+  for (const problem of warnings) {
+    if (strict) terminal.problem('warning', problem);
+    else terminal.warn(problem);
+  }
+  terminal.result({ errors, warnings }, [
+    `Checked ${count(site.articles.length, 'post')}: ${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}`,
+  ]);
+  return errors.length > 0 || (strict && warnings.length > 0) ? 1 : 0;
+}

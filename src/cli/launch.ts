@@ -1,0 +1,38 @@
+import { spawn, spawnSync } from 'node:child_process';
+import type { Reporter } from '../report/reporter.js';
+
+const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['open'],
+  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+};
+
+export function openInBrowser(url: string, reporter: Reporter): void {
+  const { BROWSER } = process.env;
+  const [command = '', ...args] = BROWSER ? [BROWSER] : (OPENERS[process.platform] ?? ['xdg-open']);
+  spawn(command, [...args, url], { stdio: 'ignore', detached: true })
+    .on('error', () =>
+      reporter.warn({
+        message: 'could not start a browser',
+        remedy: `Open ${url} yourself, or set BROWSER.`,
+      }),
+    )
+    .unref();
+}
+
+export function openInEditor(file: string, reporter: Reporter): void {
+  const editor = process.env.VISUAL || process.env.EDITOR;
+  // The editor is a shell command, as it is to git. The file's name travels in a variable, and stays text.
+  const variable = process.platform === 'win32' ? '"%TALC_FILE%"' : '"$TALC_FILE"';
+  const status =
+    editor &&
+    spawnSync(`${editor} ${variable}`, {
+      shell: true,
+      stdio: 'inherit',
+      env: { ...process.env, TALC_FILE: file },
+    }).status;
+  if (status !== 0)
+    reporter.warn({
+      message: editor ? `the editor "${editor}" failed` : 'no editor is set',
+      remedy: `Set EDITOR, or open ${file} yourself.`,
+    });
+}

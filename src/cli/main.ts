@@ -1,0 +1,31 @@
+import { resolve } from 'node:path';
+import { CommanderError } from 'commander';
+import { currentHost } from '../host.js';
+import { makeProgram } from './program.js';
+import { UsageError } from './session.js';
+import { Terminal, type OutputOptions } from './terminal.js';
+
+const USAGE = 2;
+
+export async function main(): Promise<void> {
+  // As when the output is piped into head.
+  process.stdout.on('error', () => {});
+  const program = makeProgram(async (run) => {
+    const options = program.opts<OutputOptions & { cwd?: string }>();
+    const terminal = new Terminal(options);
+    try {
+      process.exitCode =
+        (await run({ cwd: resolve(options.cwd ?? '.'), terminal, host: currentHost(terminal) })) ?? 0;
+    } catch (error) {
+      if (error instanceof UsageError) program.error(`error: ${error.message}`);
+      terminal.fail(error);
+      process.exitCode = 1;
+    }
+  });
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? 0 : USAGE;
+  }
+}
