@@ -1,8 +1,12 @@
 const shared = {
   testEnvironment: 'node',
   extensionsToTreatAsEsm: ['.ts'],
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'] },
+  transform: { '\\.c?ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  moduleNameMapper: {
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+    '^(\\./load-front-matter)\\.cjs$': '$1.cts',
+  },
+  moduleFileExtensions: ['js', 'mjs', 'cjs', 'json', 'ts', 'cts'],
   modulePathIgnorePatterns: ['<rootDir>/(dist|lib|\\.cache)/'],
 };
 

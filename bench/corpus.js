@@ -2,8 +2,10 @@
 
 const SYLLABLES = 'ka lo mi ren tu sha vel or an is e to pre con de ing er st un ber ath ly'.split(' ');
 const CODE = {
-  js: (a, b) => `function ${a}(${b}) {\n  const total = ${b}.length * 2; // ${a}\n  return total < 10 ? "${b}" : null;\n}`,
-  python: (a, b) => `def ${a}(${b}):\n    total = len(${b}) * 2  # ${a}\n    return "${b}" if total < 10 else None`,
+  js: (a, b) =>
+    `function ${a}(${b}) {\n  const total = ${b}.length * 2; // ${a}\n  return total < 10 ? "${b}" : null;\n}`,
+  python: (a, b) =>
+    `def ${a}(${b}):\n    total = len(${b}) * 2  # ${a}\n    return "${b}" if total < 10 else None`,
   bash: (a, b) => `for ${a} in *.${b}; do\n  echo "$${a}" && wc -l "$${a}"\ndone`,
 };
 
@@ -29,14 +31,20 @@ export function* generatePosts(count, seed = 1) {
     () => `[${words(1, 3)}](https://example.org/${word()}/${word()})`,
     () => `“${words(2, 4)}”`,
   ];
-  const sentence = () => `${capital(words(3, 8))}${random() < 0.5 ? ` ${pick(ornaments)()}` : ','} ${words(3, 8)}.`;
+  const sentence = () =>
+    `${capital(words(3, 8))}${random() < 0.5 ? ` ${pick(ornaments)()}` : ','} ${words(3, 8)}.`;
   const paragraph = () => times(between(3, 6), sentence).join(' ');
   const extras = [
     () => times(between(3, 5), () => `- ${sentence()}`).join('\n'),
     () => times(between(3, 5), (_, index) => `${index + 1}. ${sentence()}`).join('\n'),
     () => `> ${sentence()} ${sentence()}`,
-    ...Object.entries(CODE).map(([name, write]) => () => `\`\`\`${name}\n${write(word(), word())}\n\`\`\``),
-    () => `| ${word()} | ${word()} |\n|---|--:|\n${times(3, () => `| ${words(1, 3)} | ${between(1, 999)} |`).join('\n')}`,
+    ...Object.entries(CODE).map(
+      ([name, write]) =>
+        () =>
+          `\`\`\`${name}\n${write(word(), word())}\n\`\`\``,
+    ),
+    () =>
+      `| ${word()} | ${word()} |\n|---|--:|\n${times(3, () => `| ${words(1, 3)} | ${between(1, 999)} |`).join('\n')}`,
   ];
   const section = () => [`## ${capital(words(2, 4))}`, paragraph(), pick(extras)(), paragraph()].join('\n\n');
 

@@ -13,7 +13,9 @@ export function median(values) {
 export function measure([command, ...args], cwd) {
   const withMemory = process.platform === 'linux' && existsSync(GNU_TIME);
   const start = performance.now();
-  const result = withMemory ? spawnSync(GNU_TIME, ['-f', '%M', command, ...args], { cwd }) : spawnSync(command, args, { cwd });
+  const result = withMemory
+    ? spawnSync(GNU_TIME, ['-f', '%M', command, ...args], { cwd })
+    : spawnSync(command, args, { cwd });
   const seconds = (performance.now() - start) / 1000;
   if (result.status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${result.stderr}`);
   const megabytes = withMemory ? Number(String(result.stderr).trim().split('\n').at(-1)) / 1024 : NaN;

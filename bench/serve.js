@@ -8,7 +8,10 @@ import { CLI } from './sites.js';
 
 /** Milliseconds from saving a post to its new page being served. */
 export async function measureServe(root, runs) {
-  const server = spawn(process.execPath, [CLI, 'serve', '--port', '0'], { cwd: root, stdio: ['ignore', 'pipe', 'inherit'] });
+  const server = spawn(process.execPath, [CLI, 'serve', '--port', '0'], {
+    cwd: root,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   try {
     const [url] = /http:\S+/.exec(String(await once(server.stdout, 'data')));
     const times = [];

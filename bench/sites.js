@@ -19,7 +19,9 @@ const page = (title, body) =>
 
 function writePosts(root, folder, count, header) {
   for (const post of generatePosts(count)) {
-    write(root, { [`${folder}/${post.slug}.md`]: `---\ntitle: ${post.title}\nslug: ${post.slug}\n${header(post)}\n---\n\n${post.body}` });
+    write(root, {
+      [`${folder}/${post.slug}.md`]: `---\ntitle: ${post.title}\nslug: ${post.slug}\n${header(post)}\n---\n\n${post.body}`,
+    });
   }
 }
 
@@ -27,13 +29,21 @@ const talcHeader = ({ date, tags }) => `publish_date: ${date.replace('T', ' ')}\
 const usualHeader = ({ date, tags }) => `date: ${date}Z\ntags: [${tags.join(', ')}]`;
 
 const TALC_LAYOUT = {
-  'talc.config.js': "module.exports = { pages: { templates: [{ template: 'post.html', type: 'post' }, { template: 'list.html', type: 'listing' }] } };\n",
+  'talc.config.js':
+    "module.exports = { pages: { templates: [{ template: 'post.html', type: 'post' }, { template: 'list.html', type: 'listing' }] } };\n",
   'package.json': '{}\n',
-  'post.html': page('<!-- talc:title -->', '<h1><!-- talc:title --></h1><time><!-- talc:publish_date --></time><!-- talc:content -->'),
-  'list.html': page('Posts', '<!-- talc:for:files --><a href="<!-- talc:filename -->"><!-- talc:title --></a><!-- talc:endfor -->'),
+  'post.html': page(
+    '<!-- talc:title -->',
+    '<h1><!-- talc:title --></h1><time><!-- talc:publish_date --></time><!-- talc:content -->',
+  ),
+  'list.html': page(
+    'Posts',
+    '<!-- talc:for:files --><a href="<!-- talc:filename -->"><!-- talc:title --></a><!-- talc:endfor -->',
+  ),
 };
 const HUGO_POST = '<h1>{{ .Title }}</h1><time>{{ .Date.Format "2006-01-02 15:04:05" }}</time>{{ .Content }}';
-const hugoList = (pages) => page('Posts', `{{ range ${pages} }}<a href="{{ .RelPermalink }}">{{ .Title }}</a>{{ end }}`);
+const hugoList = (pages) =>
+  page('Posts', `{{ range ${pages} }}<a href="{{ .RelPermalink }}">{{ .Title }}</a>{{ end }}`);
 const HUGO_BASE = 'baseURL = "https://example.org/"\nuglyURLs = true\n';
 
 function peer(name) {
@@ -53,7 +63,10 @@ export const SITES = {
     return { command: [process.execPath, CLI, 'build'], output: 'built', scraps: ['.talc'] };
   },
   talcTheme(root, count) {
-    write(root, { 'talc.config.js': "module.exports = { site: { title: 'Bench', url: 'https://example.org' }, slugs: 'unicode' };\n" });
+    write(root, {
+      'talc.config.js':
+        "module.exports = { site: { title: 'Bench', url: 'https://example.org' }, slugs: 'unicode' };\n",
+    });
     writePosts(root, 'published', count, talcHeader);
     return { command: [process.execPath, CLI, 'build'], output: 'built', scraps: ['.talc'] };
   },
@@ -79,11 +92,21 @@ export const SITES = {
     write(root, {
       'eleventy.config.cjs': 'module.exports = () => ({ markdownTemplateEngine: false });\n',
       'posts/posts.json': '{ "layout": "post.njk" }\n',
-      '_includes/post.njk': page('{{ title }}', '<h1>{{ title }}</h1><time>{{ page.date }}</time>{{ content | safe }}'),
-      'index.njk': page('Posts', '{% for post in collections.all %}<a href="{{ post.url }}">{{ post.data.title }}</a>{% endfor %}'),
+      '_includes/post.njk': page(
+        '{{ title }}',
+        '<h1>{{ title }}</h1><time>{{ page.date }}</time>{{ content | safe }}',
+      ),
+      'index.njk': page(
+        'Posts',
+        '{% for post in collections.all %}<a href="{{ post.url }}">{{ post.data.title }}</a>{% endfor %}',
+      ),
     });
     writePosts(root, 'posts', count, usualHeader);
-    return { command: [process.execPath, join(peer('@11ty/eleventy'), 'cmd.cjs'), '--quiet'], output: '_site', scraps: [] };
+    return {
+      command: [process.execPath, join(peer('@11ty/eleventy'), 'cmd.cjs'), '--quiet'],
+      output: '_site',
+      scraps: [],
+    };
   },
   original(root, count) {
     write(root, TALC_LAYOUT);

@@ -33,7 +33,11 @@ function list(root, expected) {
   return seconds;
 }
 
-const [few, many, publishing] = [repository('few', 5), repository('many', 500), repository('publishing', RUNS)];
+const [few, many, publishing] = [
+  repository('few', 5),
+  repository('many', 500),
+  repository('publishing', RUNS),
+];
 const samples = Array.from({ length: RUNS }, (_, run) => [
   list(few, 105),
   list(many, 600),

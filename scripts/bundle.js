@@ -22,13 +22,21 @@ function readFolder(folder, prefix = '') {
   return paths.sort().map((path) => [prefix + path, readFileSync(join(folder, path))]);
 }
 
-const launcher = (name) =>
-  `import { programs } from './bundle.js';\n\nawait (await programs.${name}()).main();\n`;
+const launcher = (name, setUp = '') =>
+  `import { programs } from './bundle.js';\n${setUp}\nawait (await programs.${name}()).main();\n`;
+// Node 22 and later can keep compiled code from one run to the next.
+const COMPILE_CACHE = "\nprocess.getBuiltinModule('node:module').enableCompileCache?.();";
 
 /** Less to parse at each start. ncc would shrink only the entry. Names stay, for stack traces. */
 async function shrink(source) {
   const names = { keep_classnames: true, keep_fnames: true };
-  return (await minify(String(source), { module: true, compress: false, mangle: names })).code;
+  return (
+    await minify(String(source), {
+      module: true,
+      compress: { ...names, defaults: false, unused: true, dead_code: true },
+      mangle: names,
+    })
+  ).code;
 }
 
 async function makeFiles() {
@@ -62,7 +70,7 @@ async function makeFiles() {
       `${JSON.stringify({ type: 'module', version, buildId: hash.digest('hex').slice(0, 16) })}\n`,
     ],
     ['index.js', "export { build, defineConfig, loadConfig, TalcError } from './bundle.js';\n"],
-    ['cli.js', `#!/usr/bin/env node\n${launcher('cli')}`],
+    ['cli.js', `#!/usr/bin/env node\n${launcher('cli', COMPILE_CACHE)}`],
     ['action.js', launcher('action')],
     ['worker.js', launcher('worker')],
     ['talc.yml', readFileSync(join(root, 'examples/talc.yml'))],

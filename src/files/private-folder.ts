@@ -1,4 +1,5 @@
-import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TalcError } from '../report/problem.js';
 
@@ -14,4 +15,15 @@ export function makePrivateFolder(root: string): string {
   if (!lstatSync(join(folder, '.gitignore'), { throwIfNoEntry: false }))
     writeFileSync(join(folder, '.gitignore'), '*\n');
   return folder;
+}
+
+/** A name to write under, so that no reader sees half of a file and no link is written through. */
+export function temporaryName(root: string, name: string): string {
+  return join(makePrivateFolder(root), `${name}.${randomUUID()}`);
+}
+
+export function putInPlace(temporary: string): void {
+  const path = temporary.slice(0, temporary.lastIndexOf('.'));
+  rmSync(path, { force: true, recursive: true });
+  renameSync(temporary, path);
 }

@@ -2,12 +2,15 @@ import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'n
 import { join } from 'node:path';
 import { TalcError } from '../report/problem.js';
 import { isDropping, isUnder, isWithin, joinInside, moveBetween } from './paths.js';
+import { readSmall } from './shared-bytes.js';
 
 /** A read-only view of a project. Paths are relative to it, with forward slashes. */
 export interface ProjectFiles {
   /** In bytes; undefined when there is no such file. */
   size(path: string): number | undefined;
   read(path: string): Buffer | undefined;
+  /** A shortcut for a small file that was just listed. Undefined says nothing: ask `size` and `read`. */
+  readListed?(path: string): Buffer | undefined;
   /** Every file below a folder, sorted, without editor droppings, `.git` and `node_modules`. */
   list(folder: string): string[];
 }
@@ -21,6 +24,7 @@ export function withOverlay(base: ProjectFiles, overlay: Overlay): ProjectFiles 
   return {
     size: (path) => (overlay.has(path) ? overlay.get(path)?.length : base.size(path)),
     read: (path) => (overlay.has(path) ? (overlay.get(path) ?? undefined) : base.read(path)),
+    readListed: (path) => (overlay.has(path) ? undefined : base.readListed?.(path)),
     list(folder) {
       const added = [...overlay.keys()].filter((path) => isUnder(folder, path) && !isDropping(path));
       return [...new Set([...base.list(folder), ...added])]
@@ -37,6 +41,7 @@ export function withFallback(base: ProjectFiles, folder: string, fallback: strin
   return {
     size: (path) => base.size(real(path)),
     read: (path) => base.read(real(path)),
+    readListed: (path) => base.readListed?.(path),
     list: (each) => base.list(each),
   };
 }
@@ -98,6 +103,7 @@ export function diskFiles(
       const file = inspect(path);
       return file?.stats.isFile() ? readFileSync(file.real) : undefined;
     },
+    readListed: (path) => (plain.has(path) ? readSmall(`${root}/${path}`) : undefined),
     list(folder) {
       const found: string[] = [];
       walk(folder, [], found);

@@ -7,9 +7,18 @@ export type Warn = (problem: Problem) => void;
 
 /** A file's text with LF line ends, however it was saved; undefined when there is no such file. */
 export function readText(files: ProjectFiles, file: string, warn: Warn): string | undefined {
-  if ((files.size(file) ?? 0) > LIMITS.textBytes) throw tooLarge(file);
-  const bytes = files.read(file);
-  if (!bytes) return undefined;
+  const bytes = readTextBytes(files, file);
+  return bytes && toText(bytes, file, warn);
+}
+
+/** The bytes of a text file, unless there are more than the limit. */
+export function readTextBytes(files: ProjectFiles, file: string): Buffer | undefined {
+  const listed = files.readListed?.(file);
+  if (!listed && (files.size(file) ?? 0) > LIMITS.textBytes) throw tooLarge(file);
+  return listed ?? files.read(file);
+}
+
+export function toText(bytes: Buffer, file: string, warn: Warn): string {
   const { text, encoding } = decode(bytes, file);
   const clean = withLineFeeds(text);
   if (encoding === 'windows-1252') {

@@ -1,6 +1,7 @@
 // A post's HTML must not depend on the rest of the site, or it could not be cached. What only the site can
 // resolve is left in it as a mark, spelled so that neither URL encoding nor HTML escaping alters it.
-const PREFIX = 'talc-7c1f4e9ab3d2-';
+const PREFIX = 'Zq-talc-7c1f4e9a-';
+const PREFIX_BYTES = Buffer.from(PREFIX);
 const MARK = new RegExp(`${PREFIX}(asset|wiki|embed)-([0-9a-f]*)-`, 'g');
 
 export type MarkKind = 'asset' | 'wiki' | 'embed';
@@ -9,8 +10,8 @@ export function writeMark(kind: MarkKind, target: string): string {
   return `${PREFIX}${kind}-${Buffer.from(target).toString('hex')}-`;
 }
 
-export function hasMarks(html: string): boolean {
-  return html.includes(PREFIX);
+export function hasMarks(html: string | Buffer): boolean {
+  return typeof html === 'string' ? html.includes(PREFIX) : html.includes(PREFIX_BYTES);
 }
 
 export function* findMarks(

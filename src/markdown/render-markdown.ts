@@ -1,6 +1,9 @@
+import { withLineFeeds } from '../files/read-text.js';
+import { sharedBytes } from '../files/shared-bytes.js';
 import { parseFast } from './fast/parse-fast.js';
 import { writeHtml } from './fast/write-html.js';
-import type { MarkdownJob } from './settings.js';
+import { labelForTheme } from './label-for-theme.js';
+import type { EncodedJob, MarkdownJob } from './settings.js';
 import { applyTransforms, mayHoldMath } from './transforms/apply-transforms.js';
 
 /** remark's HTML for a text, by the fast road wherever that is sure to give the same. */
@@ -9,4 +12,14 @@ export async function renderMarkdown(job: MarkdownJob, plugins: unknown[] = []):
   if (!tree) return (await import('./with-remark.js')).withRemark(job, plugins);
   await applyTransforms(tree, job);
   return writeHtml(tree);
+}
+
+/** The same from bytes to bytes, which is how a site keeps its text. */
+export async function renderEncoded(
+  { bytes, settings, file }: EncodedJob,
+  plugins?: unknown[],
+): Promise<Buffer> {
+  const text = withLineFeeds(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString());
+  const html = await renderMarkdown({ text, settings, file }, plugins);
+  return sharedBytes(settings.forTheme ? labelForTheme(html) : html);
 }

@@ -1,7 +1,8 @@
 /** All that shapes a text's HTML, plugins aside. Plain data: it goes to worker threads and into cache keys. */
 export interface MarkdownSettings {
   headingIds: 'classic' | 'github' | 'none';
-  headingAnchors: boolean;
+  /** Anchors on headings, and labels for assistive technology. */
+  forTheme: boolean;
   highlight: boolean;
   math: boolean;
   alerts: boolean;
@@ -13,6 +14,11 @@ export interface MarkdownJob {
   settings: MarkdownSettings;
   /** For errors, and for plugins. */
   file: string;
+}
+
+/** A job whose text is UTF-8, with any line ends. */
+export interface EncodedJob extends Omit<MarkdownJob, 'text'> {
+  bytes: Uint8Array;
 }
 
 declare module 'mdast' {

@@ -1,15 +1,16 @@
 import { parentPort } from 'node:worker_threads';
-import { renderMarkdown } from './render-markdown.js';
-import type { MarkdownJob } from './settings.js';
+import { claim, type Batch, type RenderedBatch } from './batch.js';
+import { renderEncoded } from './render-markdown.js';
 
-/** Answers batches in order. A job that fails goes back undone, and the main thread reports why. */
+/** A job that fails goes back undone, and the main thread finds out why. */
 export function main(): void {
   let queue = Promise.resolve();
-  parentPort?.on('message', (jobs: MarkdownJob[]) => {
+  parentPort?.on('message', (batch: Batch) => {
     queue = queue.then(async () => {
-      const results: (string | undefined)[] = [];
-      for (const job of jobs) results.push(await renderMarkdown(job).catch(() => undefined));
-      parentPort?.postMessage(results);
+      if (!claim(batch)) return;
+      const answer: RenderedBatch = { id: batch.id, results: [] };
+      for (const job of batch.jobs) answer.results.push(await renderEncoded(job).catch(() => undefined));
+      parentPort?.postMessage(answer);
     });
   });
 }

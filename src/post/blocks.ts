@@ -2,7 +2,7 @@ import { LIMITS } from '../report/limits.js';
 import { TalcError } from '../report/problem.js';
 import { markCodeLines } from './code-lines.js';
 import { isMarkdown } from './find-sources.js';
-import type { Post } from './post.js';
+import type { Prose } from './post.js';
 
 const MARKER = /^\s*<(\/?)block\s+([\w-]+)\s*>\s*$/;
 
@@ -14,7 +14,7 @@ export interface SourceLine {
   number(): number;
 }
 
-export function sourceLines(file: string, { text, body }: Pick<Post, 'text' | 'body'>): SourceLine[] {
+export function sourceLines(file: string, { text, body }: Prose): SourceLine[] {
   const lines = body.replace(/^\n+|\n$/g, '').split('\n');
   const isCode = isMarkdown(file) ? markCodeLines(lines) : [];
   // The body has lost its metadata lines, so a line is found again by its text and its count.

@@ -7,6 +7,7 @@ import { TalcError } from '../report/problem.js';
 import { findBlocks, sourceLines, type SourceLine } from './blocks.js';
 import type { Post } from './post.js';
 import { readDocument, type Document } from './read-document.js';
+import { INCLUDE_MARKERS } from './stored-prose.js';
 
 const INCLUDE = /^(\s*)<include\s+([^<>\s](?:[^<>]*?[^<>\s])??)(?::([\w-]+))?\s*>\s*$/;
 
@@ -18,14 +19,16 @@ export interface Expanded {
   included: Map<string, Document>;
 }
 
-/** Resolves Templar's `<include>` and `<block>` lines. */
+/** Resolves Templar's `<include>` and `<block>` lines. Undefined for a post that has none. */
 export function expandIncludes(
   files: ProjectFiles,
-  post: Pick<Post, 'path' | 'text' | 'body'>,
+  post: Pick<Post, 'path' | 'prose'>,
   warn: Warn,
-): Expanded {
+): Expanded | undefined {
+  const { outline } = post.prose;
+  if (!(outline?.mayInclude ?? INCLUDE_MARKERS.some((marker) => post.prose.body.includes(marker))))
+    return undefined;
   const included = new Map<string, Document>();
-  if (!/<(include|\/?block)\s/.test(post.body)) return { body: post.body, blocks: new Map(), included };
   let [includes, characters] = [0, 0];
 
   function expand(lines: SourceLine[], trail: string[]): SourceLine[] {
@@ -56,7 +59,7 @@ export function expandIncludes(
 
       const document = included.get(path) ?? readDocument(files, { path, metadataPath: path }, warn);
       included.set(path, document);
-      const whole = sourceLines(path, document);
+      const whole = sourceLines(path, document.prose);
       let inner = block && block !== 'all' ? findBlocks(whole).blocks.get(block) : whole;
       // A block that the file itself only includes shows once the file is expanded.
       inner ??= trail.includes(path)
@@ -74,7 +77,7 @@ export function expandIncludes(
     });
   }
 
-  const { lines, blocks } = findBlocks(expand(sourceLines(post.path, post), [post.path]));
+  const { lines, blocks } = findBlocks(expand(sourceLines(post.path, post.prose), [post.path]));
   const join = (some: SourceLine[]): string => `${some.map(({ text }) => text).join('\n')}\n`;
   return {
     body: join(lines),

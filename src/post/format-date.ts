@@ -10,10 +10,22 @@ export type FormatDate = (date: PostDate, pattern: string) => string;
 export async function dateFormatter(language = 'en'): Promise<FormatDate> {
   const locale = await loadLocale(language);
   return (date, pattern) => {
+    if (NUMERIC.test(pattern)) return formatNumeric(date, pattern);
     // date-fns copies its argument through the constructor, so the offset has to live in the class.
     const wall = new (classAtOffset(date.offset))(wallClock(date));
     return format(wall, withTimestamps(pattern, date), { locale });
   };
+}
+
+const NUMERIC = /^(?:(?:yyyy|MM|dd|HH|mm|ss)(?:[-/:., ]+|$))+$/;
+const ISO_OFFSETS: Record<string, number> = { yyyy: 0, MM: 5, dd: 8, HH: 11, mm: 14, ss: 17 };
+
+/** The default format and its kin, which a large site prints thousands of times. */
+function formatNumeric(date: PostDate, pattern: string): string {
+  const iso = new Date(wallClock(date)).toISOString();
+  return pattern.replace(/\w+/g, (field) =>
+    iso.substring(ISO_OFFSETS[field] ?? 0, (ISO_OFFSETS[field] ?? 0) + field.length),
+  );
 }
 
 const classes = new Map<number, new (wall: number) => Date>();
@@ -45,6 +57,7 @@ async function loadLocale(language: string): Promise<Locale | undefined> {
 
 /** Throws an author's error unless date-fns takes the pattern. */
 export function checkDateFormat(pattern: string, file: string | undefined, line?: number): void {
+  if (NUMERIC.test(pattern)) return;
   try {
     const misleading = /Y+|D+/.exec(pattern.replace(/'[^']*'/g, ''))?.[0];
     if (misleading) throw new RangeError(`use ${misleading.toLowerCase()} in place of ${misleading}`);

@@ -15,14 +15,31 @@ export interface PostSource {
   folder?: string;
 }
 
+/** A Markdown file, with LF line ends. */
+export interface Prose {
+  readonly text: string;
+  /** The text less its metadata. */
+  readonly body: string;
+  /** The body as UTF-8 with its own line ends, where that is at hand. */
+  readonly bodyBytes?: Buffer;
+  readonly outline?: Outline;
+}
+
+/** All that a build needs of a file whose HTML is cached. */
+export interface Outline {
+  /** The metadata, with its fences. */
+  head: string;
+  /** Of the body. */
+  digest: string;
+  mayInclude: boolean;
+}
+
 export interface Post extends PostSource {
-  /** The whole Markdown file. */
-  text: string;
-  body: string;
-  /** Without a prototype. Keys that Talc knows appear in their canonical spelling too. */
+  prose: Prose;
+  /** It inherits nothing. Keys that Talc knows appear in their canonical spelling too. */
   metadata: Record<string, MetadataValue>;
   /** The line of each key, by canonical spelling. */
-  lines: Map<string, number>;
+  lines: Record<string, number>;
   title: string;
   /** The title as the original Talc read it: it took quotes as part of the title. */
   classicTitle: string;

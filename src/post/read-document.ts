@@ -1,40 +1,67 @@
 import type { ProjectFiles } from '../files/project-files.js';
-import { readText, type Warn } from '../files/read-text.js';
+import { readText, readTextBytes, toText, type Warn } from '../files/read-text.js';
 import { TalcError } from '../report/problem.js';
 import { detectForm } from './forms/detect-form.js';
 import type { Entry } from './forms/form.js';
 import { readSidecar } from './forms/sidecar.js';
 import { canonicalKey } from './keys.js';
-import type { Post, PostSource } from './post.js';
+import type { Outline, Post, PostSource } from './post.js';
+import { StoredProse } from './stored-prose.js';
 
-/** A file's metadata and body, before anything is asked of them. */
-export interface Document extends Pick<Post, 'text' | 'body' | 'metadata' | 'lines'> {
+/** A file's metadata and text, before anything is asked of them. */
+export interface Document extends Pick<Post, 'prose' | 'metadata' | 'lines'> {
   /** Undefined when the file has no metadata. */
   entries?: Entry[];
 }
 
+/** An object made from this inherits no name, and unlike one made from null, V8 keeps it compact. */
+const NOTHING = Object.create(null) as object;
 const PROVIDED = new Set(['content', 'files', 'filename']);
 
+/** `known` is the file's outline, if it is as it was when that was made. */
 export function readDocument(
   files: ProjectFiles,
-  { path, metadataPath }: Pick<PostSource, 'path' | 'metadataPath'>,
+  source: Pick<PostSource, 'path' | 'metadataPath'>,
   warn: Warn,
+  known?: Outline,
 ): Document {
-  const text = readText(files, path, warn);
-  if (text === undefined)
-    throw new TalcError({ file: path, message: 'does not exist', remedy: 'Check its path.' });
-  const { entries, body = text } =
-    metadataPath === path
-      ? (detectForm(text, path) ?? {})
-      : { entries: readSidecar(readText(files, metadataPath, warn) ?? '', metadataPath) };
-
-  const metadata = Object.create(null) as Post['metadata'];
-  const lines = new Map<string, number>();
+  const unread = known && StoredProse.unread(known, source.path, () => readTextBytes(files, source.path));
+  const { entries, prose } = withEntries(unread, source) ?? split(files, source, warn);
+  const metadata = Object.create(NOTHING) as Post['metadata'];
+  const lines: Post['lines'] = {};
   for (const { key, value, start } of entries ?? []) {
     if (PROVIDED.has(key)) continue;
     const canonical = canonicalKey(key);
     metadata[canonical] = metadata[key] = value;
-    lines.set(canonical, start + 1);
+    if (canonical !== '__proto__') lines[canonical] = start + 1;
   }
-  return { text, body, metadata, lines, entries };
+  return { prose, metadata, lines, entries };
+}
+
+function split(
+  files: ProjectFiles,
+  { path, metadataPath }: Pick<PostSource, 'path' | 'metadataPath'>,
+  warn: Warn,
+): Pick<Document, 'entries' | 'prose'> {
+  const bytes = readTextBytes(files, path);
+  if (!bytes) throw new TalcError({ file: path, message: 'does not exist', remedy: 'Check its path.' });
+  const usual = withEntries(StoredProse.of(bytes), { path, metadataPath });
+  if (usual) return usual;
+  const text = toText(bytes, path, warn);
+  if (metadataPath !== path) {
+    return {
+      entries: readSidecar(readText(files, metadataPath, warn) ?? '', metadataPath),
+      prose: { text, body: text },
+    };
+  }
+  const { entries, body = text } = detectForm(text, path) ?? {};
+  return { entries, prose: { text, body } };
+}
+
+function withEntries(
+  prose: StoredProse | undefined,
+  { path, metadataPath }: Pick<PostSource, 'path' | 'metadataPath'>,
+): Pick<Document, 'entries' | 'prose'> | undefined {
+  const metadata = prose && path === metadataPath ? detectForm(prose.outline.head, path) : undefined;
+  return prose && metadata?.body === '' ? { entries: metadata.entries, prose } : undefined;
 }

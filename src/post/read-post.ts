@@ -6,7 +6,15 @@ import type { MetadataValue } from './forms/form.js';
 import { splitList } from './forms/yaml.js';
 import { canonicalKey } from './keys.js';
 import { parseDate } from './parse-date.js';
-import { DATE_KEYS, isDatedByTalc, textOf, type DateKey, type Post, type PostSource } from './post.js';
+import {
+  DATE_KEYS,
+  isDatedByTalc,
+  textOf,
+  type DateKey,
+  type Outline,
+  type Post,
+  type PostSource,
+} from './post.js';
 import { readDocument, type Document } from './read-document.js';
 
 /** Where each date may come from, the first that is present. */
@@ -22,13 +30,14 @@ export function readPost(
   source: PostSource,
   timeZone: string | undefined,
   warn: Warn,
+  known?: Outline,
 ): Post | undefined {
-  const document = readDocument(files, source, warn);
+  const document = readDocument(files, source, warn, known);
   if (!document.entries) return undefined;
   const findings = new Findings();
   const post = toPost(source, document, timeZone, findings);
   if (post.title === '') {
-    const line = post.lines.get('title') ?? 1;
+    const line = post.lines.title ?? 1;
     findings.error({
       file: source.metadataPath,
       line,
@@ -47,15 +56,17 @@ export function toPost(
   timeZone: string | undefined,
   findings: Findings,
 ): Post {
-  const { text, body, metadata, lines, entries } = document;
+  const { prose, metadata, lines, entries } = document;
   const dates: Post['dates'] = {};
   for (const name of DATE_KEYS) {
-    const key = DATE_SOURCES[name].find((candidate) => !/^(|null|~)$/.test(asText(metadata[candidate])));
+    const key = DATE_SOURCES[name].find(
+      (candidate) => candidate in metadata && !/^(|null|~)$/.test(asText(metadata[candidate])),
+    );
     const typed = key ? asText(metadata[key]) : name === 'publish_date' && dateInName(source);
     const origin = {
       key: key ?? 'the date in the name',
       file: source.metadataPath,
-      line: lines.get(key ?? ''),
+      line: lines[key ?? ''],
     };
     if (typed) dates[name] = findings.attempt(() => parseDate(typed, timeZone, origin));
   }
@@ -65,9 +76,11 @@ export function toPost(
   // The original could not read a title with a colon and a space, so such a title has no URL to keep.
   const quoted = isDatedByTalc(document) && !title.includes(': ') ? titleEntry?.quoted : undefined;
   return {
-    ...source,
-    text,
-    body,
+    path: source.path,
+    metadataPath: source.metadataPath,
+    name: source.name,
+    folder: source.folder,
+    prose,
     metadata,
     lines,
     dates,
@@ -80,12 +93,15 @@ export function toPost(
 }
 
 export function isFlag(post: Pick<Post, 'metadata'>, key: string, state: boolean): boolean {
-  return (state ? /^(true|yes)\s*(#|$)/i : /^(false|no)\s*(#|$)/i).test(textOf(post, key) ?? '');
+  return (
+    key in post.metadata &&
+    (state ? /^(true|yes)\s*(#|$)/i : /^(false|no)\s*(#|$)/i).test(textOf(post, key) ?? '')
+  );
 }
 
 /** `title: [Draft]` parses as a list, but a title is always text. */
-function typedTitle({ text, lines }: Document): string {
-  const line = text.split('\n', lines.get('title') ?? 0).at(-1) ?? '';
+function typedTitle({ prose: { text }, lines }: Document): string {
+  const line = text.split('\n', lines.title ?? 0).at(-1) ?? '';
   return /^\s*title\s*:(.*)$/i.exec(line)?.[1] ?? '';
 }
 

@@ -24,6 +24,7 @@ export function atOffset(wall: number, offset: number): PostDate {
 
 /** A time that occurs twice is the first; one that the clocks skip keeps the offset from before. */
 export function atWallClock(wall: number, timeZone: string): PostDate {
+  if (timeZone === 'UTC') return { instant: wall, offset: 0 };
   const holds = (date: PostDate): boolean => atInstant(date.instant, timeZone).offset === date.offset;
   const before = atOffset(wall, atInstant(wall - DAY, timeZone).offset);
   if (holds(before)) return before;

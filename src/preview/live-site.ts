@@ -5,7 +5,7 @@ import { isMarkdown } from '../post/find-sources.js';
 import { formatProblem, messageOf, problemsOf, type Problem } from '../report/problem.js';
 import { siteRoot } from '../site/address.js';
 import { loadSite, type SiteOptions } from '../site/build-site.js';
-import { Memo } from '../site/memo.js';
+import { Memo } from '../site/cache/memo.js';
 import type { Site } from '../site/site.js';
 
 /** Long enough for an editor to finish one save, which is often several writes. */

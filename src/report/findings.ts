@@ -4,7 +4,7 @@ import { formatProblem, MissingAssetError, problemsOf, TalcError, type Problem }
 export class Findings {
   readonly errors: Problem[] = [];
   readonly warnings: Problem[] = [];
-  #seen = new Set<string>();
+  #seen?: Set<string>;
   #lacksAsset = false;
 
   error(problem: Problem): void {
@@ -43,7 +43,7 @@ export class Findings {
 
   #add(list: Problem[], problem: Problem): void {
     const text = formatProblem(problem);
-    if (this.#seen.has(text)) return;
+    if ((this.#seen ??= new Set()).has(text)) return;
     this.#seen.add(text);
     list.push(problem);
   }

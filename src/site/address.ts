@@ -47,7 +47,7 @@ export function wantedPath(
 ): string {
   const slug = slugOf(post, config.slugs);
   const key = addressKey(post);
-  const place = { file: post.metadataPath, line: post.lines.get(key ?? 'slug') ?? 1 };
+  const place = { file: post.metadataPath, line: post.lines[key ?? 'slug'] ?? 1 };
   const sitePattern =
     isStandalone && config.permalink
       ? `/:slug${config.permalink.endsWith('.html') ? '.html' : '/'}`

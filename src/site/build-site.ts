@@ -1,14 +1,20 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { diskFiles } from '../files/project-files.js';
 import type { GitSettings } from '../git/git.js';
 import { TalcError } from '../report/problem.js';
 import type { Reporter } from '../report/reporter.js';
+import { HtmlPack } from './cache/html-pack.js';
+import { LastBuild } from './cache/last-build.js';
 import { builtDirectory } from './output/built-directory.js';
 import { writeSite, type Changes } from './output/write-site.js';
 import { planSite, type PlanOptions } from './plan-site.js';
 import type { Site } from './site.js';
 
-export interface SiteOptions extends Pick<PlanOptions, 'drafts' | 'cache' | 'memo'> {
+export interface SiteOptions extends Pick<PlanOptions, 'drafts' | 'memo'> {
+  /** Use `.talc/`. */
+  cache?: boolean;
   reporter: Reporter;
   /** How to run git, for `git.dates`. */
   git: GitSettings;
@@ -25,43 +31,50 @@ export function isHtml(path: string): boolean {
   return /\.html?$/i.test(path);
 }
 
-/** Plans the site that is on disk. */
-export async function loadSite(config: Config, options: SiteOptions): Promise<Site> {
+async function planFromDisk(config: Config, options: SiteOptions & PlanOptions): Promise<Site> {
   const dates = config.git.dates ? await import('./load-revisions.js') : undefined;
   const revisionsOf = await dates?.loadRevisions(config, options.git);
   return planSite(config, diskFiles(config.root), { ...options, revisionsOf });
 }
 
+/** Plans the site that is on disk, and writes none of it. */
+export async function loadSite(config: Config, options: SiteOptions): Promise<Site> {
+  const pack = options.cache ? HtmlPack.open(config) : undefined;
+  const site = await planFromDisk(config, { ...options, pack });
+  await pack?.save();
+  return site;
+}
+
 export async function buildSite(config: Config, options: SiteOptions): Promise<Built> {
   const { reporter } = options;
+  refuseNoSite(config);
   const directory = builtDirectory(config);
   reporter.progress('Reading posts');
-  const site = await loadSite(config, options);
+  const lastBuild = options.cache ? LastBuild.open(config.root) : undefined;
+  const pack = options.cache ? HtmlPack.open(config, lastBuild?.before.pack) : undefined;
+  const site = await planFromDisk(config, { ...options, lastBuild, pack });
+  // Another thread writes the cache while this one writes the pages.
+  const saving = pack?.save();
   const { findings } = site;
   for (const problem of [...site.collisions, ...site.brokenLinks]) findings.warn(problem);
   for (const warning of findings.warnings) reporter.warn(warning);
   findings.throwErrors();
-  refuseNoSite(site);
   if ((config.feeds || config.sitemap) && !config.site.url) {
     reporter.info(
       'Feeds, sitemap and canonical links need site.url in the config. On Pages, the Action fills it in.',
     );
   }
   reporter.progress('Writing pages');
-  return {
-    ...writeSite(site, directory),
-    site,
-    directory,
-    pages: [...site.pages.keys()].filter(isHtml).length,
-  };
+  const changes = writeSite(site, directory, lastBuild);
+  lastBuild?.save(await saving);
+  return { ...changes, site, directory, pages: [...site.pages.keys()].filter(isHtml).length };
 }
 
 /** A folder with neither a config nor posts is most likely the wrong folder. */
-export function refuseNoSite({ config, files, articles }: Site): void {
+export function refuseNoSite(config: Config): void {
   if (
     config.file !== undefined ||
-    articles.length > 0 ||
-    [config.published, config.drafts].some((folder) => files.list(folder).length > 0)
+    [config.published, config.drafts].some((folder) => existsSync(join(config.root, folder)))
   )
     return;
   throw new TalcError({

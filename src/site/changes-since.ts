@@ -3,6 +3,7 @@ import { fetchCommit } from '../git/remote.js';
 import type { Repository } from '../git/repository.js';
 import { changedPaths, readTree } from '../git/trees.js';
 import type { Config } from '../config/config.js';
+import { HtmlPack } from './cache/html-pack.js';
 import { loadRevisions } from './load-revisions.js';
 import type { Changes } from './output/write-site.js';
 import { outputOf, outputPaths } from './outputs.js';
@@ -25,8 +26,9 @@ export async function changesSince(
   );
   const overlay = await overlayOfTree(repository, tree, changedPaths(await readTree(git, head), tree));
   const revisionsOf = config.git.dates ? await loadRevisions(config, git.settings, earlier) : undefined;
+  const pack = HtmlPack.open(config);
   const before = await planSite(config, withOverlay(diskFiles(config.root), overlay), {
-    cache: true,
+    pack,
     revisionsOf,
   });
   return {

@@ -1,13 +1,21 @@
 import type { Config } from '../config/config.js';
 import { isUnder } from '../files/paths.js';
 import { findSources, isMarkdown } from '../post/find-sources.js';
-import type { Post, PostSource } from '../post/post.js';
+import type { Outline, Post, PostSource } from '../post/post.js';
 import { readPost } from '../post/read-post.js';
 import { hasCompileRule } from './content/rules.js';
-import type { Loaded, Memo } from './memo.js';
+import type { LastBuild } from './cache/last-build.js';
+import type { Loaded, Memo } from './cache/memo.js';
 import type { Project, State } from './site.js';
 
 export const FOLDER_OF = { draft: 'drafts', published: 'published', updating: 'updating' } as const;
+
+export interface LoadOptions {
+  /** With drafts and staged updates. */
+  drafts?: boolean;
+  memo?: Memo;
+  lastBuild?: LastBuild;
+}
 
 export interface LoadedPosts {
   posts: { post: Post; state: State }[];
@@ -40,20 +48,35 @@ export function listSources({ config, files, findings }: Project, state: State):
 }
 
 /** The live posts; with `drafts`, the drafts too, and each staged update in place of its live post. */
-export function loadPosts(project: Project, drafts: boolean, memo?: Memo): LoadedPosts {
+export function loadPosts(
+  project: Project,
+  { drafts, memo, lastBuild }: LoadOptions,
+  onRead: (post: Post) => void,
+): LoadedPosts {
   const { config, files, findings } = project;
   const loaded: LoadedPosts = { posts: [], skipped: [] };
-  const read = (source: PostSource): Loaded => {
+  const read = (source: PostSource, known?: Outline): Loaded => {
     const warnings: Loaded['warnings'] = [];
-    return { post: readPost(files, source, config.timeZone, (problem) => warnings.push(problem)), warnings };
+    return {
+      post: readPost(files, source, config.timeZone, (problem) => warnings.push(problem), known),
+      warnings,
+    };
   };
   const add = (source: PostSource, state: State): void => {
-    const result = findings.attempt(() => memo?.post(source, () => read(source)) ?? read(source));
+    const result = findings.attempt(
+      () =>
+        memo?.post(source, () => read(source)) ??
+        lastBuild?.post(source.path, (known) => read(source, known)) ??
+        read(source),
+    );
     if (!result) return;
     const { post, warnings } = result;
     for (const warning of warnings) findings.warn(warning);
     if (!post) loaded.skipped.push(source.path);
-    else if (drafts || !post.isHidden) loaded.posts.push({ post, state: post.isHidden ? 'draft' : state });
+    else if (drafts || !post.isHidden) {
+      loaded.posts.push({ post, state: post.isHidden ? 'draft' : state });
+      findings.attempt(() => onRead(post));
+    }
   };
 
   const staged = drafts ? listSources(project, 'updating') : [];

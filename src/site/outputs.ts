@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { TalcError } from '../report/problem.js';
 import type { Site } from './site.js';
 
@@ -27,8 +26,8 @@ export function refuseFileAsFolder(site: Site, paths: string[]): void {
 
 /** From the top down. */
 export function foldersAbove(path: string): string[] {
-  const folder = posix.dirname(path);
-  return folder === '.' ? [] : [...foldersAbove(folder), folder];
+  const folder = path.slice(0, Math.max(0, path.lastIndexOf('/')));
+  return folder === '' ? [] : [...foldersAbove(folder), folder];
 }
 
 /** Renders every page and keeps nothing: throws what a build would. */

@@ -5,14 +5,14 @@ import { replaceAssets } from '../markdown/marks.js';
 import { checkDateFormat, dateFormatter } from '../post/format-date.js';
 import { groupSlug } from '../post/slugs.js';
 import { themeCopies } from '../theme/theme.js';
-import { renderBodies } from './content/render-bodies.js';
+import type { HtmlPack } from './cache/html-pack.js';
+import { BodyMaker } from './content/body-maker.js';
 import { extraPages } from './extras/extra-pages.js';
 import { redirectPages } from './extras/redirects.js';
 import { Copies } from './links/copies.js';
 import { ContentLinker } from './links/link-content.js';
 import { LinkTargets } from './links/link-targets.js';
-import { loadPosts } from './load-posts.js';
-import type { Memo } from './memo.js';
+import { loadPosts, type LoadOptions } from './load-posts.js';
 import { openProject } from './open-project.js';
 import { makeArticles } from './pages/make-articles.js';
 import { makeListing, type Group } from './pages/make-listings.js';
@@ -22,13 +22,10 @@ import { describeSite, siteLists } from './pages/site-variables.js';
 import { sortArticles } from './pages/sort-articles.js';
 import type { Article, Page, Project, Site } from './site.js';
 
-export interface PlanOptions {
-  /** With drafts and staged updates. */
-  drafts?: boolean;
-  cache?: boolean;
+export interface PlanOptions extends LoadOptions {
+  pack?: HtmlPack;
   /** For `git.dates`: a post's revisions, by its name. */
   revisionsOf?: (name: string) => Revision[];
-  memo?: Memo;
 }
 
 /** Files to posts to pages. Problems are left in the site's findings; nothing is rendered or written yet. */
@@ -45,14 +42,15 @@ export async function planSite(
   copies.addStatic();
   const maker = new PageMaker(project, await dateFormatter(config.site.language), copies);
 
-  const { posts, skipped } = loadPosts(project, options.drafts ?? false, options.memo);
+  const bodyMaker = new BodyMaker(project, options.pack, options.memo);
+  const { posts, skipped } = loadPosts(project, options, (post) => bodyMaker.add(post));
   const { articles, pages } = await makeArticles(maker, posts, options.revisionsOf);
   // Once now, so that transformers see the posts' real names, and again when the listings have theirs.
   settlePaths(pages);
-  const requests = articles.map(({ post, page }) => ({ post, destination: page.path }));
-  const { bodies, included } = await renderBodies(project, requests, options.cache ?? false, options.memo);
+  const paths = new Map(config.rules.length > 0 ? articles.map(({ post, page }) => [post, page.path]) : []);
+  const bodies = await bodyMaker.finish((post) => paths.get(post));
   for (const article of articles) article.body = bodies.get(article.post) ?? article.body;
-  for (const file of skipped.filter((path) => !included.has(path))) {
+  for (const file of skipped.filter((path) => !bodyMaker.included.has(path))) {
     findings.warn({
       file,
       line: 1,
@@ -118,9 +116,7 @@ function linkArticles(project: Project, articles: Article[], copies: Copies): Si
     for (const key in metadata) {
       const value = metadata[key];
       if (typeof value !== 'string' || !value.includes('%talc:asset:')) continue;
-      replaceAssets(value, (name) =>
-        copies.addAsset(name, () => ({ file: metadataPath, line: lines.get(key) })),
-      );
+      replaceAssets(value, (name) => copies.addAsset(name, () => ({ file: metadataPath, line: lines[key] })));
     }
   }
   return targets.broken;

@@ -9,13 +9,13 @@ import { toPost } from '../post/read-post.js';
 import { slugOf } from '../post/slugs.js';
 import { Findings } from '../report/findings.js';
 import type { Reporter } from '../report/reporter.js';
-import { renderBodies } from './content/render-bodies.js';
+import { BodyMaker } from './content/body-maker.js';
 import { Copies } from './links/copies.js';
 import { ContentLinker } from './links/link-content.js';
 import { LinkTargets } from './links/link-targets.js';
 import { PageMaker } from './pages/page-maker.js';
 import { describeSite } from './pages/site-variables.js';
-import type { Article, Project } from './site.js';
+import { noContent, type Article, type Project } from './site.js';
 
 export interface RenderRequest {
   /** Paths in the project. */
@@ -66,9 +66,9 @@ export async function renderFile(
       config.timeZone,
       findings,
     );
-    const body = (
-      await renderBodies(project, [{ post, destination: request.destination }], false)
-    ).bodies.get(post);
+    const bodies = new BodyMaker(project);
+    bodies.add(post);
+    const body = (await bodies.finish(() => request.destination)).get(post);
     article = body && {
       post,
       body,
@@ -77,8 +77,7 @@ export async function renderFile(
       slug: slugOf(post, config.slugs),
       isStandalone: false,
       dates: post.dates,
-      content: () => '',
-      blocks: new Map(),
+      content: noContent,
     };
     if (article)
       new ContentLinker(project, new LinkTargets(project, [article], copies), copies).link(article);

@@ -5,12 +5,13 @@ import type { Post } from '../post/post.js';
 import type { PostDate } from '../post/time-zone.js';
 import type { Findings } from '../report/findings.js';
 import type { Problem } from '../report/problem.js';
-import type { PageContext } from '../template/values.js';
+import { Html, type PageContext } from '../template/values.js';
+import type { StoredHtml } from './content/stored-html.js';
 
 export type State = 'published' | 'draft' | 'updating';
 
 /** HTML whose links are written for the page that shows it. */
-export type Content = (page: PageContext) => string;
+export type Content = (page: PageContext) => Html;
 
 export interface Page {
   /** Where it asks to be, and where it is once collisions are settled. */
@@ -21,7 +22,7 @@ export interface Page {
   /** `generated` is the theme's pages, feeds and the like: an author's own file of that name replaces it. */
   kind: 'post' | 'listing' | 'generated' | 'redirect';
   article?: Article;
-  render(): string;
+  render(defer?: PageContext['defer']): string;
 }
 
 /** A post in its place in the site. */
@@ -37,7 +38,7 @@ export interface Article {
   revisions?: Revision[];
   body: Body;
   content: Content;
-  blocks: Map<string, Content>;
+  blocks?: [name: string, content: Content][];
   cover?: Cover;
   previous?: Article;
   next?: Article;
@@ -45,10 +46,10 @@ export interface Article {
 
 /** A post's HTML before its links are resolved. */
 export interface Body {
-  html: string;
-  blocks: Map<string, string>;
+  html: StoredHtml;
+  blocks?: (readonly [name: string, html: StoredHtml])[];
   /** What its includes and the config's rules add to its metadata. */
-  variables: Record<string, unknown>;
+  variables?: Record<string, unknown>;
 }
 
 export interface Cover {
@@ -75,6 +76,8 @@ export interface Site extends Project {
   brokenLinks: Problem[];
   collisions: Problem[];
 }
+
+export const noContent: Content = () => new Html('');
 
 export function lastChange({ dates }: Article): PostDate | undefined {
   return dates.update_date ?? dates.publish_date;

@@ -36,7 +36,7 @@ export function compileBraces(host: TemplateHost, source: TemplateSource): Templ
           if (typeof node === 'string') return node;
           const value = lookUp(scopes, node.name, page);
           if (value === undefined && !host.isVariable(node.name)) return `{${node.name}}`;
-          return value instanceof Html ? value.html : escapeHtml(asText(value, page));
+          return value instanceof Html ? value.printedOn(page) : escapeHtml(asText(value, page));
         })
         .join(''),
   };

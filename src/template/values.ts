@@ -9,11 +9,27 @@ export interface PageContext {
   root: string;
   /** A link from this page to a file of the site. */
   linkTo(path: string): string;
+  /** Gives text to print in place of some HTML, which the caller puts in later. */
+  defer?: (html: Printable) => string;
+}
+
+export interface Printable {
+  readonly id: string;
+  readonly bytes: Buffer;
 }
 
 /** Markup that is printed as it is. */
 export class Html {
-  constructor(readonly html: string) {}
+  constructor(private readonly source: string | Printable) {}
+
+  get html(): string {
+    return typeof this.source === 'string' ? this.source : this.source.bytes.toString();
+  }
+
+  /** Only for text that goes straight into the page. */
+  printedOn({ defer }: PageContext): string {
+    return typeof this.source !== 'string' && defer ? defer(this.source) : this.html;
+  }
 }
 
 export class DateValue {

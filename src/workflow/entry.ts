@@ -41,10 +41,9 @@ export function readLeniently(
   const findings = new Findings();
   const text = (): string => files.read(source.path)?.toString() ?? '';
   const document = findings.attempt(() => readDocument(files, source, () => {})) ?? {
-    text: text(),
-    body: text(),
+    prose: { text: text(), body: text() },
     metadata: {},
-    lines: new Map(),
+    lines: {},
     entries: [],
   };
   return {
@@ -57,7 +56,8 @@ export function toEntry(config: Config, post: Post, state: State): Entry {
   const isWaiting = state === 'draft' || (state === 'published' && post.isHidden);
   // Broken metadata must not hide a schedule: the draft has to fail loudly when its time is looked for.
   const isScheduled =
-    textOf(post, 'publish_at') ?? (post.lines.size === 0 && /^\W*publish.?at\W*[:=]/im.test(post.text));
+    textOf(post, 'publish_at') ??
+    (Object.keys(post.lines).length === 0 && /^\W*publish.?at\W*[:=]/im.test(post.prose.text));
   return {
     post,
     slug: slugOf(post, config.slugs),

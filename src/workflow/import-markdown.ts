@@ -37,10 +37,10 @@ export async function importMarkdown(file: string, reporter: Reporter): Promise<
   let { text } = decoded;
 
   const ownTitle = textOf(document, 'title');
-  const [headingLine, heading] = TOP_HEADING.exec(document.body) ?? [];
+  const [headingLine, heading] = TOP_HEADING.exec(document.prose.body) ?? [];
   // The page shows the title already.
   if (headingLine && (ownTitle ?? heading) === heading) {
-    const start = text.indexOf(headingLine.trim(), document.text.length - document.body.length);
+    const start = text.indexOf(headingLine.trim(), document.prose.text.length - document.prose.body.length);
     if (start !== -1)
       text =
         text.slice(0, start) + text.slice(start + headingLine.trim().length).replace(/^[ \t]*[\r\n]*/, '');
@@ -48,7 +48,7 @@ export async function importMarkdown(file: string, reporter: Reporter): Promise<
 
   const assets = new Map<string, Buffer>();
   const where = { config: applyDefaults({ static: false }, root), files };
-  for (const { kind, name } of await referencesIn(document.body, path)) {
+  for (const { kind, name } of await referencesIn(document.prose.body, path)) {
     if (kind === 'asset' || name.startsWith('/')) continue;
     const byName = (): string | undefined => files.list('.').find((each) => `/${each}`.endsWith(`/${name}`));
     const found = findLinkedFile(where, { path }, name) ?? (kind === 'embed' ? byName() : undefined);

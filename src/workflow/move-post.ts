@@ -23,7 +23,9 @@ export async function travellingFiles(
   const needed = new Set<string>();
   for (const { post: other } of near.length > 0 || post.folder ? entriesIn(config, files, [state]) : []) {
     const mentions = (path: string): boolean =>
-      [path, encodeURI(path)].some((each) => other.text.includes(each.slice(each.lastIndexOf('/') + 1)));
+      [path, encodeURI(path)].some((each) =>
+        other.prose.text.includes(each.slice(each.lastIndexOf('/') + 1)),
+      );
     if (other.path === post.path) continue;
     needed.add(other.path);
     if (![...near, ...own].some(mentions)) continue;

@@ -17,8 +17,8 @@ export async function runCheck(
 ): Exit {
   const warnings: Problem[] = [];
   const config = await loadConfig(cwd, { ...silentReporter, warn: (problem) => warnings.push(problem) });
+  refuseNoSite(config);
   const site = await loadSite(config, { drafts, cache, reporter: terminal, git: host.git });
-  refuseNoSite(site);
   const report = checkSite(site);
   const { errors } = report;
   warnings.push(...report.warnings);

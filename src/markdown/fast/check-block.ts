@@ -13,13 +13,14 @@ const MAY_INTERRUPT =
  */
 export function checkBlock(tokens: Token[], index: number, lines: string[]): void {
   const token = tokens[index] as Token;
-  if (!token.map) return;
+  const differs = DIFFERS.get(token.type);
+  if (!token.map || !differs) return;
   if (token.level > MAX_LEVEL) unsure();
   const [start, end] = token.map;
   // remark counts a line of spaces that follows indented code, even at a distance, as code.
   if (token.type === 'code_block' && /^\n*[ \t]+(\n|$)/.test(lines.slice(end, end + 16).join('\n'))) unsure();
   if (
-    DIFFERS[token.type]?.({
+    differs({
       token,
       previous: tokens[index - 1],
       own: lines.slice(start, end),
@@ -37,30 +38,32 @@ interface Block {
   next: string;
 }
 
-const DIFFERS: Record<string, (block: Block) => boolean> = {
-  inline: ({ token, own }) => own.length > 1 && MAY_INTERRUPT.test(token.content),
-  bullet_list_open: listDiffers,
-  ordered_list_open: listDiffers,
-  list_item_open: ({ own: [first = ''] }) => /^[-+*\d.)> \t]*$/.test(first) && !/\d(?![.)\d])/.test(first),
-  blockquote_open: quoteDiffers,
-  fence: fenceDiffers,
-  code_block: indentedCodeDiffers,
-  html_block: (block) =>
-    block.token.level > 0 ? nestedHtmlDiffers(block) : htmlDiffers(block.token.content),
-  table_open: tableDiffers,
-  reference_definition: ({ token, own, next }) =>
-    token.level > 0 ||
-    own.length > 1 ||
-    /&#|[^\t -~]/.test(own[0] ?? '') ||
-    !/^(?:$|\[[^\]^]+\]: )/.test(next),
-};
+const DIFFERS = new Map(
+  Object.entries<(block: Block) => boolean>({
+    inline: ({ token, own }) => own.length > 1 && MAY_INTERRUPT.test(token.content),
+    bullet_list_open: listDiffers,
+    ordered_list_open: listDiffers,
+    list_item_open: ({ own: [first = ''] }) => /^[-+*\d.)> \t]*$/.test(first) && !/\d(?![.)\d])/.test(first),
+    blockquote_open: quoteDiffers,
+    fence: fenceDiffers,
+    code_block: indentedCodeDiffers,
+    html_block: (block) =>
+      block.token.level > 0 ? nestedHtmlDiffers(block) : htmlDiffers(block.token.content),
+    table_open: tableDiffers,
+    reference_definition: ({ token, own, next }) =>
+      token.level > 0 ||
+      own.length > 1 ||
+      /&#|[^\t -~]/.test(own[0] ?? '') ||
+      !/^(?:$|\[[^\]^]+\]: )/.test(next),
+  }),
+);
 
 /** remark holds a list to "must begin with 1" after indented code, and inside a container opened on its line. */
 function listDiffers({ token, previous, own, next }: Block): boolean {
   // In a quote, remark's choice between tight and loose follows rules of its own.
   if (token.level > 0 && [...own, next].some((line) => /^ *>[ >]*$/.test(line))) return true;
   const sharesLine = previous?.nesting === 1 && previous.map?.[0] === token.map?.[0];
-  return previous?.type === 'code_block' || (sharesLine && token.attrGet('start') !== null);
+  return previous?.type === 'code_block' || (sharesLine && token.attrs !== null);
 }
 
 function quoteDiffers({ own }: Block): boolean {

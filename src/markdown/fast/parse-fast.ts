@@ -41,8 +41,7 @@ function toTree(tokens: Token[], lines: string[], definitions: Definitions): Roo
         fill(parent, open[open.length - 2] as Parents, token.content, definitions);
         break;
       case 'paragraph_open':
-        if (!token.hidden && (parent).type === 'listItem')
-          (open[open.length - 2] as List).spread = true;
+        if (!token.hidden && parent.type === 'listItem') (open[open.length - 2] as List).spread = true;
         enter({ type: 'paragraph', children: [] });
         break;
       case 'heading_open':
@@ -55,7 +54,7 @@ function toTree(tokens: Token[], lines: string[], definitions: Definitions): Roo
         enter({
           type: 'list',
           ordered: true,
-          start: Number(token.attrGet('start') ?? 1),
+          start: Number(token.attrs?.[0]?.[1] ?? 1),
           spread: false,
           children: [],
         });
@@ -121,7 +120,7 @@ function takeCheckbox(node: Parents, item: ListItem, source: string): string {
 }
 
 function alignOf(cell: Token): AlignType {
-  return (/left|right|center/.exec(String(cell.attrGet('style')))?.[0] ?? null) as AlignType;
+  return (/left|right|center/.exec(String(cell.attrs?.[0]?.[1]))?.[0] ?? null) as AlignType;
 }
 
 function withoutLineEnd(text: string): string {

@@ -1,8 +1,10 @@
 import MarkdownIt, { type StateBlock } from 'markdown-it';
+import { leanState } from './lean-state.js';
 import { unsure } from './unsure.js';
 
 /** markdown-it, set to leave URLs as written and to know the simplest footnotes. */
 export const tokenizer = new MarkdownIt({ html: true, maxNesting: 100 });
+tokenizer.block.State = leanState(tokenizer.block.State);
 tokenizer.normalizeLink = (url) => url;
 tokenizer.validateLink = () => true;
 tokenizer.block.ruler.before('table', 'footnote', footnote, {

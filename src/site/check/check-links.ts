@@ -10,7 +10,7 @@ import { findLine } from '../links/find-line.js';
 import { findLinks, splitUrl } from '../links/find-links.js';
 import { listSources } from '../load-posts.js';
 import { outputOf } from '../outputs.js';
-import type { Page, Site } from '../site.js';
+import { noContent, type Page, type Site } from '../site.js';
 
 /** Follows the links of posts and of templates through the planned site. */
 export class LinkChecker {
@@ -28,7 +28,7 @@ export class LinkChecker {
   checkPosts(): void {
     const reported = new Set(this.site.brokenLinks.map(({ file, line }) => `${file}:${line}`));
     for (const { post, page, content } of this.site.articles) {
-      for (const { url } of findLinks(content(contextOf(this.site.config, page.path)), true)) {
+      for (const { url } of findLinks(content(contextOf(this.site.config, page.path)).html, true)) {
         const fault = this.#fault(url, page.path);
         if (!fault) continue;
         const line = findLine(post, url) ?? findLine(post, distinctPart(url));
@@ -45,8 +45,7 @@ export class LinkChecker {
   checkTemplates(): void {
     const pages = [...this.site.pages.values()].filter(({ path }) => isHtml(path));
     const contents = this.site.articles.map(({ content, blocks }) => ({ content, blocks }));
-    for (const article of this.site.articles)
-      Object.assign(article, { content: () => '', blocks: new Map() });
+    for (const article of this.site.articles) Object.assign(article, { content: noContent, blocks: [] });
     const links = pages.map((page) => ({ page, urls: findLinks(page.render(), true).map(({ url }) => url) }));
     for (const [index, article] of this.site.articles.entries()) Object.assign(article, contents[index]);
 

@@ -7,11 +7,11 @@ import type { Article } from '../site.js';
 /** What builds, but is probably not what its author meant. */
 export function checkProse({ post, body }: Article, findings: Findings): void {
   const file = post.path;
-  for (const { tag, url, markup, isMain } of findLinks(body.html)) {
+  for (const { tag, url, markup, isMain } of findLinks(String(body.html))) {
     // In HTML an empty alt says "decoration"; in Markdown it is only what is left when nothing was written.
     const isDescribed =
       /\salt\s*=\s*("\s*[^"\s]|'\s*[^'\s]|[^\s"'])/i.test(markup) ||
-      (/\salt\b/i.test(markup) && post.body.includes(markup));
+      (/\salt\b/i.test(markup) && post.prose.body.includes(markup));
     if (tag !== 'img' || !isMain || isDescribed) continue;
     const name = [...findMarks(url)][0]?.target ?? url;
     findings.warn({
@@ -22,9 +22,9 @@ export function checkProse({ post, body }: Article, findings: Findings): void {
     });
   }
 
-  if (!/^ {0,3}#+[^\s#]|\{[%{]/m.test(post.body)) return;
-  const firstLine = post.text.endsWith(post.body)
-    ? post.text.slice(0, -post.body.length).split('\n').length
+  if (!/^ {0,3}#+[^\s#]|\{[%{]/m.test(post.prose.body)) return;
+  const firstLine = post.prose.text.endsWith(post.prose.body)
+    ? post.prose.text.slice(0, -post.prose.body.length).split('\n').length
     : 1;
   for (const { text, line } of proseLines(post).filter((each) => each.line >= firstLine)) {
     const heading = /^ {0,3}(#{1,6})([^\s#].{0,40})/.exec(text);

@@ -1,8 +1,9 @@
 import { findMarks } from '../../markdown/marks.js';
 
-const MARKUP =
-  /<!--[^]*?(?:-->|$)|<(script|style|annotation)\b[^]*?(?:<\/\1>|$)|<sup><a href="#user-content-fn-.*?<\/sup>|<h2 class="sr-only".*?<\/h2>|<a href="#user-content-fnref-.*?<\/a>|<\/?([a-z][a-z\d]*)[^<>]*>/gi;
-const BREAKS = /^(br|p|div|li|td|th|dt|dd|h\d|figcaption|summary)$/;
+const UNSEEN =
+  /<(?:!--[^]*?(?:-->|$)|(script|style|annotation)\b[^]*?(?:<\/\1>|$)|sup><a href="#user-content-fn-.*?<\/sup>|h2 class="sr-only".*?<\/h2>|a href="#user-content-fnref-.*?<\/a>)/g;
+const BREAK = /<\/?(?:br|div|dt|dd|figcaption|summary)\b[^<>]*>/g;
+const TAG = /<\/?[a-zA-Z][^<>]*>/g;
 const NAMED: Record<string, string> = {
   amp: '&',
   lt: '<',
@@ -36,15 +37,13 @@ export function decodeEntities(html: string): string {
 
 /** What a reader sees of some HTML, on one line. */
 export function plainText(html: string): string {
-  const text = decodeEntities(
-    html.replace(MARKUP, (_, __, tag?: string) => (tag && BREAKS.test(tag) ? ' ' : '')),
-  );
+  const text = decodeEntities(html.replace(UNSEEN, '').replace(BREAK, ' ').replace(TAG, ''));
   let [spelled, taken] = ['', 0];
   for (const { kind, target, start, end } of findMarks(text)) {
     spelled += text.slice(taken, start) + (kind === 'embed' ? '' : target.replace(/^.*\|/, ''));
     taken = end;
   }
-  return (spelled + text.slice(taken)).replace(/\s{2,}|[\n\t]/g, ' ').trim();
+  return (spelled + text.slice(taken)).replace(/[\n\t]\s*| \s+/g, ' ').trim();
 }
 
 const EXCERPT_LENGTH = 200;

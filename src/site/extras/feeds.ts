@@ -2,7 +2,7 @@ import type { Config } from '../../config/config.js';
 import { textOf } from '../../post/post.js';
 import { isoInstant } from '../../post/time-zone.js';
 import { contextAt, urlOf } from '../address.js';
-import { excerptOf } from '../content/plain-text.js';
+import { summaryOf } from '../content/summary.js';
 import { siteTitle } from '../pages/site-variables.js';
 import type { Article, Page } from '../site.js';
 import { escapeXml, generatedPage } from './generated-page.js';
@@ -31,8 +31,8 @@ export function feedPages(config: Config, root: string, newestFirst: Article[]):
           (date) => date && isoInstant(date),
         );
         const url = root + urlOf(page.path);
-        const html = content(contextAt(root)).replace(/<a class="anchor"[^>]*><\/a>/g, '');
-        const summary = textOf(post, 'description') ?? excerptOf(body.html);
+        const html = content(contextAt(root)).html.replace(/<a class="anchor"[^>]*><\/a>/g, '');
+        const summary = textOf(post, 'description') ?? summaryOf(body).excerpt;
         return {
           url,
           title: post.title,

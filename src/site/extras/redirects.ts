@@ -14,7 +14,7 @@ export function redirectPages(
     for (const alias of post.aliases.filter((each) => !EXTERNAL.test(each) && !/^[^/]* [^/]*$/.test(each))) {
       const place = {
         file: post.metadataPath,
-        line: post.lines.get('aliases') ?? post.lines.get('redirect_from'),
+        line: post.lines.aliases ?? post.lines.redirect_from,
       };
       const path = findings.attempt(() => fileForAddress(decodePath(alias), place));
       if (path === undefined || path === page.path || pages.get(path)?.source === post.path) continue;

@@ -1,6 +1,6 @@
 import type { Config } from '../../config/config.js';
 import { contextOf } from '../address.js';
-import { plainText } from '../content/plain-text.js';
+import { summaryOf } from '../content/summary.js';
 
 import type { Article, Page } from '../site.js';
 import { generatedPage } from './generated-page.js';
@@ -22,7 +22,7 @@ export function searchPages(config: Config, articles: Article[]): Page[] {
           url: top.linkTo(page.path),
           title: post.title,
           tags: post.tags,
-          text: plainText(body.html),
+          text: summaryOf(body).text.toString(),
         }));
       return `talcSearch(${JSON.stringify({ part: part + 1, parts, posts })});\n`;
     }),

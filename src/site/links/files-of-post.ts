@@ -26,7 +26,7 @@ export type Reference = { kind: 'url' | 'embed' | 'asset'; name: string };
 export async function referencesIn(text: string, file: string): Promise<Reference[]> {
   const settings = {
     headingIds: 'none',
-    headingAnchors: false,
+    forTheme: false,
     highlight: false,
     math: false,
     alerts: false,
@@ -53,7 +53,7 @@ export async function filesOfPost(where: Pick<Project, 'config' | 'files'>, post
     ...new Set([post.path, post.metadataPath, ...(post.folder ? ownFiles(where, post.folder) : [])]),
   ];
   const expanded = new Findings().attempt(() => expandIncludes(files, post, () => {}));
-  const references = await referencesIn(expanded?.body ?? post.body, post.path);
+  const references = await referencesIn(expanded?.body ?? post.prose.body, post.path);
   const cover = namedCover(post);
   if (cover) references.push({ kind: 'url', name: cover });
   replaceAssets(JSON.stringify(post.metadata), (name) => (references.push({ kind: 'asset', name }), ''));

@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
 import { escapeHtml } from '../../markdown/escape-html.js';
 import { findMarks, hasMarks, type MarkKind } from '../../markdown/marks.js';
+import { Html, type PageContext } from '../../template/values.js';
 import { encodePath, EXTERNAL } from '../address.js';
-import { resolvesLinks } from '../content/render-bodies.js';
+import { resolvesLinks } from '../content/markdown-converter.js';
+import type { StoredHtml } from '../content/stored-html.js';
 import type { Article, Content, Cover, Project } from '../site.js';
 import type { Copies } from './copies.js';
 import { findCoverFile, IMAGE, namedCover } from './find-file.js';
@@ -11,10 +13,12 @@ import { findLinks, type FoundLink } from './find-links.js';
 import { imageMeasurer, type Size } from './image-size.js';
 import type { LinkTargets } from './link-targets.js';
 
+type Write = (page: PageContext) => string;
+
 interface Splice {
   start: number;
   end: number;
-  write: Content;
+  write: Write;
 }
 
 /** Gives each article its content, with the links in it resolved and the files it uses noted for copying. */
@@ -31,31 +35,25 @@ export class ContentLinker {
 
   link(article: Article): void {
     article.content = this.#content(article.body.html, article);
-    for (const [name, html] of article.body.blocks) article.blocks.set(name, this.#content(html, article));
+    article.blocks = article.body.blocks?.map(([name, html]) => [name, this.#content(html, article)]);
     article.cover = this.#cover(article);
   }
 
-  #content(html: string, article: Article): Content {
+  #content(stored: StoredHtml, article: Article): Content {
+    const hasLinks = resolvesLinks(this.project.config, article.post) && stored.mayHaveLocalLinks;
+    const html = hasLinks || stored.hasMarks ? stored.toString() : '';
+    if (html === '') return spliced(stored, []);
     const splices: Splice[] = [];
     for (const { kind, target, start, end } of findMarks(html)) {
       splices.push({ start, end, write: this.#mark(kind, target, html[start - 1] === '/', article) });
     }
-    for (const link of resolvesLinks(this.project.config, article.post) ? findLinks(html) : []) {
+    for (const link of hasLinks ? findLinks(html) : []) {
       splices.push(...this.#link(link, article));
     }
-    if (splices.length === 0) return () => html;
-    splices.sort((a, b) => a.start - b.start || a.end - b.end);
-    return (page) => {
-      let [result, taken] = ['', 0];
-      for (const { start, end, write } of splices) {
-        result += html.slice(taken, start) + write(page);
-        taken = end;
-      }
-      return result + html.slice(taken);
-    };
+    return spliced(stored, splices);
   }
 
-  #mark(kind: MarkKind, written: string, followsSlash: boolean, article: Article): Content {
+  #mark(kind: MarkKind, written: string, followsSlash: boolean, article: Article): Write {
     const { post } = article;
     if (kind === 'asset') {
       const path = encodePath(
@@ -115,6 +113,20 @@ export class ContentLinker {
     const file = named ? this.targets.ofUrl(named, article, 'img')?.file : undefined;
     return file && { path: file.path, isExternal: false, size: () => this.#sizeOf(file.source) };
   }
+}
+
+function spliced(stored: StoredHtml, splices: Splice[]): Content {
+  if (splices.length === 0) return () => new Html(stored);
+  splices.sort((a, b) => a.start - b.start || a.end - b.end);
+  return (page) => {
+    const html = stored.toString();
+    let [result, taken] = ['', 0];
+    for (const { start, end, write } of splices) {
+      result += html.slice(taken, start) + write(page);
+      taken = end;
+    }
+    return new Html(result + html.slice(taken));
+  };
 }
 
 function sizeAttributes(size: Size | undefined, width = size?.width): string {

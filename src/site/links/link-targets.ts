@@ -162,8 +162,8 @@ function toArticle(article: Article, suffix: string): Target {
 
 /** Takes a heading's id, its text or GitHub's id for it, so that a link works in the editor and on the site. */
 function anchorFor({ body }: Article, wanted: string): string {
-  const heading = body.html.includes(` id="${wanted}"`)
+  const heading = body.html.bytes.includes(` id="${wanted}"`)
     ? undefined
-    : findHeadings(body.html, 6).find(({ text }) => githubSlug(text) === githubSlug(wanted));
+    : findHeadings(String(body.html), 6).find(({ text }) => githubSlug(text) === githubSlug(wanted));
   return encodeURI(Buffer.from(heading?.id ?? wanted).toString());
 }

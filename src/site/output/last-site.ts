@@ -30,25 +30,27 @@ export class LastSite {
     );
   }
 
-  compare(path: string, content: string | Buffer): 'added' | 'changed' | undefined {
+  /** What is at a path that the new site needs; undefined if nothing is, or soon will be. */
+  inspect(path: string): Stats | undefined {
     const obstacle = this.#obstacle(path);
-    if (obstacle !== undefined)
+    if (obstacle !== undefined) {
       return this.stale.includes(obstacle)
-        ? 'added'
+        ? undefined
         : this.#refuse(obstacle, 'is a file or a link, where the site needs a folder');
-    const stats = this.#stat(path);
-    if (!stats) return 'added';
-    if (stats.isDirectory()) {
-      return this.stale.some((each) => each.startsWith(`${path}/`))
-        ? 'added'
-        : this.#refuse(path, 'is a folder, where the site needs a file');
     }
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-    return stats.isFile() &&
-      stats.size === bytes.length &&
-      readFileSync(`${this.directory}/${path}`).equals(bytes)
-      ? undefined
-      : 'changed';
+    const stats = this.#stat(path);
+    if (!stats?.isDirectory()) return stats;
+    const inside = readdirSync(join(this.directory, path), { recursive: true, withFileTypes: true }).filter(
+      (entry) => !entry.isDirectory(),
+    );
+    const isOurs =
+      inside.length > 0 && inside.length === this.stale.filter((each) => each.startsWith(`${path}/`)).length;
+    return isOurs ? undefined : this.#refuse(path, 'is a folder, where the site needs a file');
+  }
+
+  holds(path: string, stats: Stats, pieces: Buffer[]): boolean {
+    const isSameSize = stats.isFile() && stats.size === pieces.reduce((sum, { length }) => sum + length, 0);
+    return isSameSize && readFileSync(`${this.directory}/${path}`).equals(Buffer.concat(pieces));
   }
 
   replace(staging: string, staged: string[]): void {
@@ -65,7 +67,8 @@ export class LastSite {
 
   #record(staging: string, paths: string[]): void {
     const text = manifestText(paths);
-    if (this.compare(MANIFEST, text) === undefined) return;
+    const stats = this.inspect(MANIFEST);
+    if (stats && this.holds(MANIFEST, stats, [Buffer.from(text)])) return;
     writeFileSync(join(staging, MANIFEST), text);
     renameSync(join(staging, MANIFEST), join(this.directory, MANIFEST));
   }

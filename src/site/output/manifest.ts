@@ -11,9 +11,12 @@ export function readManifest(directory: string): string[] {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isFile()) return [];
   const lines = readFileSync(path, 'utf8').split(/\r?\n/);
   return lines.filter(
-    (line) =>
-      line !== '' && !line.startsWith('# talc manifest ') && line !== MANIFEST && joinInside(line) === line,
+    (line) => line !== '' && !line.startsWith('# talc manifest ') && line !== MANIFEST && isPlainPath(line),
   );
+}
+
+function isPlainPath(line: string): boolean {
+  return /^\w[\w.-]*$/.test(line) || joinInside(line) === line;
 }
 
 export function manifestText(paths: string[]): string {

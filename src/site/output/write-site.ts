@@ -1,9 +1,23 @@
-import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
-import { outputOf, outputPaths, refuseFileAsFolder } from '../outputs.js';
+import {
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+  writevSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { digest } from '../../files/digest.js';
+import { fileStamp } from '../../files/file-stamp.js';
+import type { LastBuild } from '../cache/last-build.js';
+import { outputPaths, refuseFileAsFolder } from '../outputs.js';
 import type { Site } from '../site.js';
 import { LastSite } from './last-site.js';
 import { MANIFEST, manifestText } from './manifest.js';
+import { sketchPage, type Sketch } from './sketch.js';
 
 export const STAGING = '.talc-staging-';
 const ABANDONED_AFTER = 60 * 60 * 1000;
@@ -15,7 +29,7 @@ export interface Changes {
 }
 
 /** Writes what differs into a staging folder, and touches the last site only once all of it has rendered. */
-export function writeSite(site: Site, directory: string): Changes {
+export function writeSite(site: Site, directory: string, lastBuild?: LastBuild): Changes {
   const paths = outputPaths(site);
   refuseFileAsFolder(site, paths);
   const created = mkdirSync(directory, { recursive: true });
@@ -24,35 +38,66 @@ export function writeSite(site: Site, directory: string): Changes {
   const isFresh = created !== undefined;
   const staging = isFresh ? directory : mkdtempSync(join(directory, STAGING));
   const changes: Changes = { added: [], changed: [], removed: last.stale };
+  const signatures = new Map<string, string>();
   const write = fileWriter(staging);
-  try {
-    if (isFresh) write(MANIFEST, manifestText(paths));
-    for (const path of paths) {
-      site.findings.attempt(() => {
-        const content = outputOf(site, path) ?? '';
-        const change = isFresh ? 'added' : last.compare(path, content);
-        if (!change) return;
-        write(path, content);
-        changes[change].push(path);
-      });
+
+  function update(path: string): void {
+    const sketch = sketchOf(site, path, lastBuild);
+    const stats = isFresh ? undefined : last.inspect(path);
+    const note = `${sketch.signature} ${fileStamp(stats)}`;
+    const pieces = stats && lastBuild?.before.outputs[path] === note ? undefined : sketch.pieces();
+    if (!pieces || (stats && last.holds(path, stats, pieces))) {
+      if (lastBuild) lastBuild.now.outputs[path] = note;
+      return;
     }
+    write(path, pieces);
+    signatures.set(path, sketch.signature);
+    changes[stats ? 'changed' : 'added'].push(path);
+  }
+
+  try {
+    if (isFresh) write(MANIFEST, [Buffer.from(manifestText(paths))]);
+    for (const path of paths) site.findings.attempt(() => update(path));
     site.findings.throwErrors();
-    if (!isFresh) last.replace(staging, [...changes.added, ...changes.changed]);
+    if (!isFresh) last.replace(staging, [...signatures.keys()]);
   } catch (error) {
     rmSync(created ?? staging, { recursive: true, force: true });
     throw error;
   }
   if (!isFresh) removeStaging(directory, staging);
+  if (lastBuild) {
+    for (const [path, signature] of signatures)
+      lastBuild.now.outputs[path] = `${signature} ${fileStamp(lstatSync(`${directory}/${path}`))}`;
+  }
   return changes;
 }
 
-function fileWriter(root: string): (path: string, content: string | Buffer) => void {
-  const made = new Set(['.']);
-  return (path, content) => {
-    const folder = posix.dirname(path);
+function sketchOf({ pages, copies, files }: Site, path: string, lastBuild?: LastBuild): Sketch {
+  const page = pages.get(path);
+  if (page) return sketchPage(page);
+  const source = copies.get(path) ?? '';
+  const read = (): Buffer => files.read(source) ?? Buffer.alloc(0);
+  const stamp = lastBuild?.stampOf(source);
+  if (stamp) return { signature: stamp, pieces: () => [read()] };
+  const bytes = read();
+  return { signature: lastBuild ? digest(bytes) : '', pieces: () => [bytes] };
+}
+
+function fileWriter(root: string): (path: string, pieces: Buffer[]) => void {
+  const made = new Set(['']);
+  return (path, pieces) => {
+    const folder = path.slice(0, path.lastIndexOf('/') + 1);
     if (!made.has(folder)) mkdirSync(join(root, folder), { recursive: true });
     made.add(folder);
-    writeFileSync(`${root}/${path}`, content);
+    const descriptor = openSync(`${root}/${path}`, 'w');
+    try {
+      const written = writevSync(descriptor, pieces);
+      // A disk that fills up shows as a short write. Writing the rest turns that into the error it is.
+      if (written < pieces.reduce((sum, { length }) => sum + length, 0))
+        writeFileSync(descriptor, Buffer.concat(pieces).subarray(written));
+    } finally {
+      closeSync(descriptor);
+    }
   };
 }
 

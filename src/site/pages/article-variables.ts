@@ -1,12 +1,12 @@
 import { replaceAssets } from '../../markdown/marks.js';
 import type { FormatDate } from '../../post/format-date.js';
-import { DATE_KEYS, textOf, type DateKey } from '../../post/post.js';
+import { DATE_KEYS, textOf } from '../../post/post.js';
 import { isFlag } from '../../post/read-post.js';
 import { isoInstant, type PostDate } from '../../post/time-zone.js';
 import { DateValue, Html, Lazy, Variables, type PageContext } from '../../template/values.js';
 import { addressKey, encodePath, siteRoot, urlOf } from '../address.js';
-import { excerptOf, plainText } from '../content/plain-text.js';
-import { measureReading, type Reading } from '../content/reading.js';
+import type { Reading } from '../content/reading.js';
+import { summaryOf } from '../content/summary.js';
 import { findHeadings, tableOfContents } from '../content/table-of-contents.js';
 import { inZone } from '../git-dates.js';
 import type { Article, Project } from '../site.js';
@@ -28,13 +28,13 @@ const COMPUTED: Record<string, Compute> = {
   url: ({ article }) => urlOf(article.page.path),
   href: ({ article }, page) => page.linkTo(article.page.path),
   slug: ({ article }) => article.slug,
-  excerpt: ({ article }) => excerptOf(article.body.html),
+  excerpt: ({ article }) => summaryOf(article.body).excerpt,
   word_count: (own) => own.reading.words,
   reading_time: (own) => own.reading.minutes,
-  toc: ({ article }) => new Html(tableOfContents(findHeadings(article.body.html))),
+  toc: ({ article }) => new Html(tableOfContents(findHeadings(String(article.body.html)))),
   is_long: ({ article, reading }) =>
     isFlag(article.post, 'toc', true) ||
-    (reading.words >= LONG.words && findHeadings(article.body.html).length >= LONG.headings),
+    (reading.words >= LONG.words && findHeadings(String(article.body.html)).length >= LONG.headings),
   previous: ({ article, source }) => article.previous && source.variablesOf(article.previous),
   next: ({ article, source }) => article.next && source.variablesOf(article.next),
   preview_state: ({ article }) => (article.state === 'published' ? undefined : article.state),
@@ -56,9 +56,9 @@ const COMPUTED: Record<string, Compute> = {
   time: (own) => `${own.reading.minutes} minutes`,
   blocks: ({ article }) =>
     Object.fromEntries(
-      [...article.blocks, ['all', article.content] as const].map(([name, content]) => [
+      [...(article.blocks ?? []), ['all', article.content] as const].map(([name, content]) => [
         name,
-        new Lazy((page) => new Html(content(page))),
+        new Lazy(content),
       ]),
     ),
 };
@@ -66,8 +66,7 @@ const COMPUTED: Record<string, Compute> = {
 const PROVIDED = ['content', 'article', 'filename', 'title', 'tags', 'imageCover', ...DATE_KEYS];
 
 export class ArticleVariables extends Variables {
-  #reading?: Reading;
-  readonly #dates: Partial<Record<DateKey, DateValue>> = {};
+  #published?: DateValue;
 
   constructor(
     readonly article: Article,
@@ -77,24 +76,25 @@ export class ArticleVariables extends Variables {
   }
 
   get reading(): Reading {
-    return (this.#reading ??= measureReading(plainText(this.article.body.html)));
+    return summaryOf(this.article.body);
   }
 
   get(name: string, page: PageContext): unknown {
     const { post, page: own, cover, content, dates } = this.article;
     switch (name) {
       case 'content':
-        return new Html(content(page));
+        return content(page);
       case 'filename':
         return own.path;
       case 'tags':
         return 'tags' in post.metadata ? post.tags : undefined;
       case 'create_date':
-      case 'publish_date':
       case 'update_date':
-        return (this.#dates[name] ??= this.dateValue(dates[name]));
+        return this.dateValue(dates[name]);
+      case 'publish_date':
+        return (this.#published ??= this.dateValue(dates[name]));
       case 'article':
-        return this.written(name, page) ?? new Html(content(page));
+        return this.written(name, page) ?? content(page);
       case 'imageCover':
         if (cover && !cover.isExternal) return besidePage(cover.path, own.path, page);
     }
@@ -121,10 +121,8 @@ export class ArticleVariables extends Variables {
     const own =
       name === 'title' && typeof post.metadata.title !== 'string' ? post.title : post.metadata[name];
     // With rules, `variables` began as a copy of the metadata, and holds what the rules made of it.
-    const value =
-      config.rules.length > 0 && name in body.variables
-        ? body.variables[name]
-        : (own ?? body.variables[name]);
+    const added = body.variables && Object.hasOwn(body.variables, name) ? body.variables[name] : undefined;
+    const value = config.rules.length > 0 ? (added ?? own) : (own ?? added);
     if (typeof value !== 'string') return value;
     // These ask for something, an address or a table of contents, and are not the thing itself.
     if (
@@ -172,7 +170,7 @@ function structuredData(own: ArticleVariables, page: PageContext): unknown {
     '@context': 'https://schema.org',
     '@type': isStandalone ? 'WebPage' : 'BlogPosting',
     headline: post.title,
-    description: textOf(post, 'description') ?? (excerptOf(body.html) || undefined),
+    description: textOf(post, 'description') ?? (summaryOf(body).excerpt || undefined),
     url: root && root + urlOf(own.article.page.path),
     image: coverPicture(own, page)?.url,
     datePublished: dates.publish_date && isoInstant(dates.publish_date),

@@ -5,12 +5,13 @@ import { textOf, type Post } from '../../post/post.js';
 import { slugOf } from '../../post/slugs.js';
 import type { Template } from '../../template/template.js';
 import { wantedPath } from '../address.js';
+import { StoredHtml } from '../content/stored-html.js';
 import { datesFromRevisions } from '../git-dates.js';
 import type { LoadedPosts } from '../load-posts.js';
-import type { Article, Body, Page, State } from '../site.js';
+import { noContent, type Article, type Body, type Page, type State } from '../site.js';
 import type { PageMaker } from './page-maker.js';
 
-const NO_BODY: Body = { html: '', blocks: new Map(), variables: {} };
+const NO_BODY: Body = { html: StoredHtml.of(Buffer.alloc(0), '') };
 
 /** `type: page` counts only on a site that has a template for such pages. */
 export function isStandalone(config: Config, post: Post): boolean {
@@ -71,11 +72,17 @@ export async function makeArticles(
         isStandalone: standalone,
         revisions: history,
         body: NO_BODY,
-        content: () => '',
-        blocks: new Map(),
+        content: noContent,
+        blocks: undefined,
+        cover: undefined,
+        previous: undefined,
+        next: undefined,
       };
       const variables = maker.variablesOf(article);
-      for (const page of pages) made.pages.push(Object.assign(page, { article }));
+      for (const page of pages) {
+        page.article = article;
+        made.pages.push(page);
+      }
       made.articles.push(article);
     });
   }
@@ -85,7 +92,7 @@ export async function makeArticles(
 function withPreviewDate(config: Config, post: Post, state: State, dates: Post['dates']): Post['dates'] {
   if (state !== 'draft') return dates;
   const due = textOf(post, 'publish_at');
-  const origin = { key: 'publish_at', file: post.metadataPath, line: post.lines.get('publish_at') };
+  const origin = { key: 'publish_at', file: post.metadataPath, line: post.lines.publish_at };
   return {
     ...dates,
     publish_date: due ? parseDate(due, config.timeZone, origin) : (dates.publish_date ?? dates.create_date),

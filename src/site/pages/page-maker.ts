@@ -12,7 +12,7 @@ import { ArticleVariables, type VariableSource } from './article-variables.js';
 const BARE: Template = {
   render(scopes, page) {
     const content = lookUp(scopes, 'content', page);
-    return content instanceof Html ? content.html : '';
+    return content instanceof Html ? content.printedOn(page) : '';
   },
 };
 
@@ -71,8 +71,10 @@ export class PageMaker implements VariableSource {
       path: wanted,
       kind,
       source,
-      render: () => {
+      article: undefined,
+      render: (defer) => {
         const context = contextOf(this.config, page.path);
+        context.defer = defer;
         const [url, root] = [urlOf(page.path), siteRoot(this.config)];
         const place = {
           root: context.root,

@@ -34,7 +34,7 @@ export function collisionProblem(group: Page[]): Problem {
   const lines = first?.article?.post.lines;
   return {
     file: first?.article?.post.metadataPath ?? first?.source,
-    line: lines?.get('slug') ?? lines?.get('title'),
+    line: lines?.slug ?? lines?.title,
     message: `${group.length} pages want ${first?.wanted}: ${group.map(({ source, path }) => `${source} became ${path}`).join(', ')}`,
     remedy: 'Give each post its own slug, and each listing its own filename.',
   };

@@ -45,7 +45,7 @@ class Rendering {
     switch (node.type) {
       case 'variable': {
         const value = this.value(node.name);
-        return value instanceof Html ? value.html : escapeHtml(asText(value, page));
+        return value instanceof Html ? value.printedOn(page) : escapeHtml(asText(value, page));
       }
       case 'raw':
         return asText(this.value(node.name), page);

@@ -31,9 +31,10 @@ export async function publish(
   for (const entry of chosen) {
     const twin = isDraft(entry) ? liveTwin(desk, entry) : entry;
     // A loose copy that a killed run left behind is published over its own twin, which only tidies it away.
-    if (!twin || (twin !== entry && !entry.branch && twin.post.body === entry.post.body)) drafts.push(entry);
+    if (!twin || (twin !== entry && !entry.branch && twin.post.prose.body === entry.post.prose.body))
+      drafts.push(entry);
     else live.push(twin);
-    if (twin && twin.post.body !== entry.post.body) {
+    if (twin && twin.post.prose.body !== entry.post.prose.body) {
       const remedy = `To put it live, run talc update start ${twin.slug} and copy it in.`;
       warnings.push({
         file: entry.post.path,
@@ -79,7 +80,7 @@ export async function publishDue(
 }
 
 export function dueAt({ config }: Context, post: Post): number {
-  const origin = { key: 'publish_at', file: post.metadataPath, line: post.lines.get('publish_at') };
+  const origin = { key: 'publish_at', file: post.metadataPath, line: post.lines.publish_at };
   const typed = textOf(post, 'publish_at');
   if (typed !== undefined) return parseDate(typed, config.timeZone, origin).instant;
   throw new TalcError({
@@ -116,7 +117,7 @@ function liveTwin(desk: Desk, { post }: Entry): Entry | undefined {
   const created = textOf(post, 'create_date');
   if (
     !twin ||
-    twin.post.body === post.body ||
+    twin.post.prose.body === post.prose.body ||
     (created !== undefined && created === textOf(twin.post, 'create_date'))
   )
     return twin;

@@ -133,7 +133,7 @@ async function finishEdits(
   const isOwn = (path: string): boolean =>
     [source.path, source.metadataPath].includes(path) ||
     path.startsWith(`${source.folder}/`) ||
-    live.text.includes(path.slice(path.lastIndexOf('/') + 1));
+    live.prose.text.includes(path.slice(path.lastIndexOf('/') + 1));
   const edits = await movePost(config, files, staged, 'published', isOwn);
 
   for (const key of new Set(

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Post, PostSource } from '../post/post.js';
-import type { Problem } from '../report/problem.js';
-import type { Body } from './site.js';
+import { fileStamp } from '../../files/file-stamp.js';
+import type { Post, PostSource } from '../../post/post.js';
+import type { Problem } from '../../report/problem.js';
+import type { Body } from '../site.js';
 
 export interface Loaded {
   post: Post | undefined;
@@ -33,7 +33,6 @@ export class Memo {
   }
 
   #stamp(path: string): string {
-    const stats = statSync(join(this.root, path), { throwIfNoEntry: false });
-    return `${stats?.ino} ${stats?.size} ${stats?.ctimeMs} `;
+    return `${fileStamp(statSync(`${this.root}/${path}`, { throwIfNoEntry: false }))} `;
   }
 }
