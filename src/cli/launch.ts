@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import type { Reporter } from '../report/reporter.js';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
@@ -6,17 +7,13 @@ const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   win32: ['rundll32', 'url.dll,FileProtocolHandler'],
 };
 
-export function openInBrowser(url: string, reporter: Reporter): void {
+export async function openInBrowser(url: string, reporter: Reporter): Promise<void> {
   const { BROWSER } = process.env;
   const [command = '', ...args] = BROWSER ? [BROWSER] : (OPENERS[process.platform] ?? ['xdg-open']);
-  spawn(command, [...args, url], { stdio: 'ignore', detached: true })
-    .on('error', () =>
-      reporter.warn({
-        message: 'could not start a browser',
-        remedy: `Open ${url} yourself, or set BROWSER.`,
-      }),
-    )
-    .unref();
+  const browser = spawn(command, [...args, url], { stdio: 'ignore', detached: true });
+  await once(browser, 'spawn').catch(() =>
+    reporter.warn({ message: 'could not start a browser', remedy: `Open ${url} yourself, or set BROWSER.` }),
+  );
 }
 
 export function openInEditor(file: string, reporter: Reporter): void {

@@ -28,4 +28,6 @@ export async function main(): Promise<void> {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : USAGE;
   }
+  // Left to itself, Node would first wait for its compiler threads, and for whatever a config left running.
+  process.stderr.write('', () => process.stdout.write('', () => process.exit()));
 }

@@ -12,7 +12,7 @@ export function isWithin(directory: string, path: string): boolean {
 
 /** Whether a normalised project path is the folder itself or lies below it. */
 export function isUnder(folder: string, path: string): boolean {
-  return folder === '.' || path === folder || path.startsWith(`${folder}/`);
+  return folder === '.' || path === folder || (path.startsWith(folder) && path[folder.length] === '/');
 }
 
 /** The part of a project path that lies below a folder. */

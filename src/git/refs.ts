@@ -4,8 +4,8 @@ export interface Refs {
   /** Commits by branch name. */
   local: Map<string, string>;
   remote: Map<string, string>;
-  /** The commits kept under `refs/talc/`. */
-  kept: Set<string>;
+  /** The commits kept under `refs/talc/`, and why: `published` or `discarded`. */
+  kept: Map<string, string>;
   /** The directory in which a branch is checked out. */
   worktrees: Map<string, string>;
   /** The remote's default branch, if this clone was told. */
@@ -28,12 +28,12 @@ export async function readRefs(git: Git, remote: string): Promise<Refs> {
     tracking,
     'refs/talc/',
   ]);
-  const refs: Refs = { local: new Map(), remote: new Map(), kept: new Set(), worktrees: new Map() };
+  const refs: Refs = { local: new Map(), remote: new Map(), kept: new Map(), worktrees: new Map() };
   for (const [, ref = '', commit = '', target, worktree] of output.matchAll(/^(\S+) (\S+) (\S*) (.*)$/gm)) {
     const branch = ref.slice(ref.startsWith(tracking) ? tracking.length : 'refs/heads/'.length);
     if (ref === `${tracking}HEAD`) refs.remoteDefault = target?.slice(tracking.length);
     else if (ref.startsWith(tracking)) refs.remote.set(branch, commit);
-    else if (ref.startsWith('refs/talc/')) refs.kept.add(commit);
+    else if (ref.startsWith('refs/talc/')) refs.kept.set(commit, ref.split('/')[2] ?? '');
     else refs.local.set(branch, commit);
     if (worktree) refs.worktrees.set(branch, worktree);
   }

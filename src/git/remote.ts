@@ -50,17 +50,18 @@ export async function fetchBranches(
 }
 
 export async function completeHistory(repository: Repository, remote: string): Promise<void> {
-  if (!repository.isShallow) return;
-  checked(
-    'fetch the history',
-    await repository.git.attempt([
-      ...FETCH,
-      '--unshallow',
-      '--',
-      remote,
-      ...(repository.head ? ['HEAD'] : []),
-    ]),
-  );
+  // Asked again, since another part of this run may have done it.
+  if (
+    !repository.isShallow ||
+    (await repository.git.run(['rev-parse', '--is-shallow-repository'])) === 'false'
+  )
+    return;
+  const { git } = repository;
+  const deepen = (...wanted: string[]): Promise<GitResult> =>
+    git.attempt([...FETCH, '--unshallow', '--', remote, ...wanted]);
+  // From where the history is cut, which spares fetching every other branch. Not every server allows that.
+  const narrow = await deepen(await git.run(['rev-list', '--max-parents=0', '--max-count=1', 'HEAD']));
+  if (narrow.code !== 0) checked('fetch the history', await deepen());
   repository.isShallow = false;
 }
 

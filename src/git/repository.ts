@@ -31,6 +31,10 @@ export async function locateRepository(
     '--git-common-dir',
     '--is-shallow-repository',
     '--show-prefix',
+    '--revs-only',
+    'HEAD',
+    '--symbolic-full-name',
+    'HEAD',
   ];
   const result = await here.attempt(args);
   if (
@@ -39,21 +43,19 @@ export async function locateRepository(
   )
     return undefined;
   if (result.code !== 0) throw gitFailure(args, result);
-  const [top = '', gitDirectory = '', common = '', shallow, prefix = ''] = result.stdout
+  const [top = '', gitDirectory = '', common = '', shallow, prefix = '', head, ref] = result.stdout
     .toString()
     .split('\n');
   const git = here.at(resolve(top));
-  const [head, branch] = await Promise.all([
-    git.ask(['rev-parse', '--quiet', '--verify', 'HEAD']),
-    currentBranch(git),
-  ]);
+  // Before the first commit HEAD is no revision, but it names a branch all the same.
+  const branch = head ? /^refs\/heads\/(.*)/.exec(ref ?? '')?.[1] : await currentBranch(git);
   return {
     git,
     prefix,
     gitDirectory,
     commonDirectory: resolve(directory, common),
     isShallow: shallow === 'true',
-    head,
+    head: head || undefined,
     branch,
   };
 }

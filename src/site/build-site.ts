@@ -59,6 +59,7 @@ export async function buildSite(config: Config, options: SiteOptions): Promise<B
   for (const problem of [...site.collisions, ...site.brokenLinks]) findings.warn(problem);
   for (const warning of findings.warnings) reporter.warn(warning);
   findings.throwErrors();
+  if (site.articles.length === 0) reporter.info(`There are no posts in ${config.published}/ yet.`);
   if ((config.feeds || config.sitemap) && !config.site.url) {
     reporter.info(
       'Feeds, sitemap and canonical links need site.url in the config. On Pages, the Action fills it in.',

@@ -1,5 +1,5 @@
 import type { Overlay } from '../files/project-files.js';
-import { readObjects } from '../git/objects.js';
+import { readObjects, type GitObject } from '../git/objects.js';
 import type { Repository } from '../git/repository.js';
 import type { Tree } from '../git/trees.js';
 
@@ -8,15 +8,14 @@ export async function overlayOfTree(
   { git, prefix }: Repository,
   tree: Tree,
   paths: string[],
+  blobs = new Map<string, GitObject>(),
 ): Promise<Overlay> {
   // Links and submodules stay as the disk has them.
   const files = paths.filter(
     (path) => path.startsWith(prefix) && (tree.get(path)?.mode ?? '100').startsWith('100'),
   );
-  const blobs = await readObjects(
-    git,
-    files.flatMap((path) => tree.get(path)?.id ?? []),
-  );
+  const unread = files.flatMap((path) => tree.get(path)?.id ?? []).filter((id) => !blobs.has(id));
+  for (const [id, blob] of await readObjects(git, unread)) blobs.set(id, blob);
   return new Map(
     files.map((path) => [path.slice(prefix.length), blobs.get(tree.get(path)?.id ?? '')?.bytes ?? null]),
   );

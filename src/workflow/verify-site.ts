@@ -19,7 +19,9 @@ export async function verifySite(
     date: { instant: host.now(), offset: 0 },
     path: config.published,
   };
-  const site = await planSite(config, files, { revisionsOf: config.git.dates ? () => [now] : undefined });
+  // Neither of these can fail, and they are most of a build's time.
+  const quick = { ...config, search: false, markdown: { ...config.markdown, highlight: false } };
+  const site = await planSite(quick, files, { revisionsOf: config.git.dates ? () => [now] : undefined });
   rehearse(site);
 
   for (const { path, isNewAddress } of posts) {

@@ -27,5 +27,5 @@ export async function runBuild(
   ]);
   if (!open) return;
   const first = built.site.pages.has('index.html') ? 'index.html' : (built.site.articles[0]?.page.path ?? '');
-  (await import('../launch.js')).openInBrowser(pathToFileURL(join(directory, first)).href, terminal);
+  await (await import('../launch.js')).openInBrowser(pathToFileURL(join(directory, first)).href, terminal);
 }

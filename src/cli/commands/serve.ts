@@ -15,7 +15,8 @@ export async function runServe({ cwd, terminal, host }: Session, { port, open, c
     reporter: terminal,
     git: host.git,
   });
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => preview.close());
   terminal.result({ url: preview.url }, [`Serving ${preview.url} with drafts. Press Ctrl+C to stop.`], true);
-  if (open) openInBrowser(preview.url, terminal);
+  if (open) await openInBrowser(preview.url, terminal);
+  await new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
+  preview.close();
 }

@@ -16,7 +16,7 @@ const [KEY_AT, DIGEST_AT, HTML_AT] = [4, 4 + KEY_LENGTH, 4 + KEY_LENGTH + DIGEST
 /** What a build noted of the pack. While the pack's stamp is the same, the next need not open it. */
 export interface PackNotes {
   stamp: string;
-  held: Record<string, Traits>;
+  held: [key: string, traits: Traits][];
   /** How many records the file has, in use or not. */
   records: number;
 }
@@ -25,6 +25,7 @@ export interface PackNotes {
 export class HtmlPack {
   readonly #path: string;
   readonly #notes?: PackNotes;
+  readonly #held: Map<string, Traits>;
   readonly #used = new Map<string, StoredHtml>();
   readonly #added: StoredHtml[] = [];
   #contents?: { html: Map<string, Buffer>; isSound: boolean };
@@ -35,6 +36,7 @@ export class HtmlPack {
   ) {
     this.#path = join(root, PRIVATE_FOLDER, FILE);
     this.#notes = notes?.stamp && notes.stamp === this.#stamp() ? notes : undefined;
+    this.#held = new Map(this.#notes?.held);
   }
 
   /** Undefined for a site with remark plugins: they are code that may read anything, which no key could cover. */
@@ -43,7 +45,7 @@ export class HtmlPack {
   }
 
   get(key: string): StoredHtml | undefined {
-    const traits = this.#notes?.held[key];
+    const traits = this.#held.get(key);
     const bytes = this.#notes ? undefined : this.#read().html.get(key);
     const html = traits
       ? new StoredHtml(key, () => this.#require(key), traits)
@@ -64,6 +66,7 @@ export class HtmlPack {
     const isWorthKeeping =
       before + this.#added.length <= 2 * this.#used.size &&
       (!this.#notes || this.#notes.stamp === this.#stamp());
+    const [inode] = this.#stamp().split(':');
     let stamp = '';
     try {
       const path = isWorthKeeping ? this.#path : temporaryName(this.root, FILE);
@@ -73,8 +76,9 @@ export class HtmlPack {
     } catch {
       // A project on a read-only disk builds all the same.
     }
-    const held: PackNotes['held'] = {};
-    for (const [key, { traits }] of this.#used) held[key] = traits;
+    const held = Array.from(this.#used.values(), ({ id, traits }): [string, Traits] => [id, traits]);
+    // Another build may have replaced the file meanwhile, and its stamp must not vouch for these keys.
+    if (isWorthKeeping && !stamp.startsWith(`${inode}:`)) stamp = '';
     return { stamp, held, records: isWorthKeeping ? before + this.#added.length : this.#used.size };
   }
 

@@ -9,13 +9,22 @@ import type { PackNotes } from './html-pack.js';
 
 const FILE = 'last-build.cache';
 
+type PostNote = [stamp: string, head: string, digest: string, mayInclude: boolean];
+
 interface Notes {
-  buildId: string;
-  posts: Record<string, [stamp: string, outline: Outline]>;
+  posts: Map<string, PostNote>;
   /** For each built file, a digest of what went into it and the stamp that it then had. */
-  outputs: Record<string, string>;
+  outputs: Map<string, string>;
   pack?: PackNotes;
 }
+
+/** Lists, since JSON is slow with an object of thousands of keys. */
+type Stored = [
+  buildId: string,
+  posts: [string, PostNote][],
+  outputs: [string, string][],
+  pack: PackNotes | null,
+];
 
 /**
  * What the last build saw, so that this one need not open a file whose stamp is the same. It only saves
@@ -23,7 +32,8 @@ interface Notes {
  */
 export class LastBuild {
   readonly before: Notes;
-  readonly now: Notes;
+  readonly now: Notes = { posts: new Map(), outputs: new Map() };
+  readonly #buildId = release().buildId;
 
   private constructor(
     private readonly root: string,
@@ -31,12 +41,14 @@ export class LastBuild {
     /** By the file system's own clock. */
     private readonly startedAt: number,
   ) {
-    const empty = (): Notes => ({ buildId: release().buildId, posts: {}, outputs: {} });
-    this.now = empty();
-    const text = lstatSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, 'utf8') : '';
-    const json = text.slice(DIGEST_LENGTH);
-    const notes = text.startsWith(digest(json)) ? (JSON.parse(json) as Notes) : undefined;
-    this.before = notes?.buildId === this.now.buildId ? notes : empty();
+    const text = lstatSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : Buffer.alloc(0);
+    const json = text.subarray(DIGEST_LENGTH);
+    const stored =
+      text.toString('latin1', 0, DIGEST_LENGTH) === digest(json)
+        ? (JSON.parse(json.toString()) as Stored)
+        : undefined;
+    const [, posts, outputs, pack] = stored?.[0] === this.#buildId ? stored : [];
+    this.before = { posts: new Map(posts), outputs: new Map(outputs), pack: pack ?? undefined };
   }
 
   /** Undefined where the project cannot be written to. */
@@ -59,18 +71,27 @@ export class LastBuild {
   /** Reads a post through `read`, which is given the outline if the file is untouched. */
   post<T extends { post?: { prose: { outline?: Outline } } }>(path: string, read: (known?: Outline) => T): T {
     const stamp = this.stampOf(path);
-    const known = this.before.posts[path];
-    const result = read(stamp && known?.[0] === stamp ? known[1] : undefined);
+    const known = this.before.posts.get(path);
+    const result = read(
+      stamp && known?.[0] === stamp ? { head: known[1], digest: known[2], mayInclude: known[3] } : undefined,
+    );
     const outline = result.post?.prose.outline;
-    if (stamp && outline) this.now.posts[path] = [stamp, outline];
+    if (stamp && outline) this.now.posts.set(path, [stamp, outline.head, outline.digest, outline.mayInclude]);
     return result;
   }
 
   save(pack: PackNotes | undefined): void {
-    const json = JSON.stringify({ ...this.now, pack });
+    const json = Buffer.from(
+      JSON.stringify([
+        this.#buildId,
+        [...this.now.posts],
+        [...this.now.outputs],
+        pack ?? null,
+      ] satisfies Stored),
+    );
     try {
       const temporary = temporaryName(this.root, FILE);
-      writeFileSync(temporary, digest(json) + json);
+      writeFileSync(temporary, Buffer.concat([Buffer.from(digest(json)), json]));
       putInPlace(temporary);
     } catch {
       // The next build reads a little more.

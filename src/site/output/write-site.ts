@@ -45,9 +45,9 @@ export function writeSite(site: Site, directory: string, lastBuild?: LastBuild):
     const sketch = sketchOf(site, path, lastBuild);
     const stats = isFresh ? undefined : last.inspect(path);
     const note = `${sketch.signature} ${fileStamp(stats)}`;
-    const pieces = stats && lastBuild?.before.outputs[path] === note ? undefined : sketch.pieces();
+    const pieces = stats && lastBuild?.before.outputs.get(path) === note ? undefined : sketch.pieces();
     if (!pieces || (stats && last.holds(path, stats, pieces))) {
-      if (lastBuild) lastBuild.now.outputs[path] = note;
+      lastBuild?.now.outputs.set(path, note);
       return;
     }
     write(path, pieces);
@@ -67,7 +67,7 @@ export function writeSite(site: Site, directory: string, lastBuild?: LastBuild):
   if (!isFresh) removeStaging(directory, staging);
   if (lastBuild) {
     for (const [path, signature] of signatures)
-      lastBuild.now.outputs[path] = `${signature} ${fileStamp(lstatSync(`${directory}/${path}`))}`;
+      lastBuild.now.outputs.set(path, `${signature} ${fileStamp(lstatSync(`${directory}/${path}`))}`);
   }
   return changes;
 }

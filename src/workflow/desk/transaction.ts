@@ -131,8 +131,7 @@ export class Transaction {
   /** Keeps a commit reachable for good, and gives the ref that does so. */
   keep(kind: string, name: string, { commit = '' }: Tip): string {
     const ref = `refs/talc/${kind}/${name}/${commit.slice(0, 8)}`;
-    if (!this.workspace.refs.kept.has(commit) || kind !== 'published')
-      this.plan.refs.push({ ref, to: commit });
+    this.plan.refs.push({ ref, to: commit });
     return ref;
   }
 

@@ -2,7 +2,7 @@ import { diskFiles, withOverlay, type Overlay, type ProjectFiles } from '../../f
 import { writeCommit, type Tip } from '../../git/commits.js';
 import type { Git } from '../../git/git.js';
 import { mergeTrees } from '../../git/merge.js';
-import { writeBlob } from '../../git/objects.js';
+import { writeBlob, type GitObject } from '../../git/objects.js';
 import { detectBase, readRefs, type Refs } from '../../git/refs.js';
 import { completeHistory, fetchBranches, hasRemote, noSuchRemote } from '../../git/remote.js';
 import { RemoteError } from '../../git/remote-error.js';
@@ -19,6 +19,7 @@ const FETCH_PATIENCE = 15_000;
 export class Workspace {
   readonly git: Git;
   readonly disk: ProjectFiles;
+  readonly #blobs = new Map<string, GitObject>();
   readonly #trees = new Map<string | undefined, Promise<Tree>>();
 
   private constructor(
@@ -88,7 +89,7 @@ export class Workspace {
       ? []
       : [...this.status].filter(([path, state]) => state !== '??' || tree.has(path)).map(([path]) => path);
     const paths = [...changedPaths((await this.head()).tree, tree), ...edited];
-    return withOverlay(this.disk, await overlayOfTree(this.repository, tree, paths));
+    return withOverlay(this.disk, await overlayOfTree(this.repository, tree, paths, this.#blobs));
   }
 
   async withEdits(tree: Tree, edits: Overlay): Promise<Tree> {
@@ -155,7 +156,13 @@ export class Workspace {
   /** Whether all of a commit is on the base branch, or kept under a ref, so that its branch can go. */
   async isSpent(commit: string): Promise<boolean> {
     const base = (await this.baseTip()).commit;
-    return this.refs.kept.has(commit) || (base !== undefined && (await isAncestor(this.git, commit, base)));
+    const kept = this.refs.kept.get(commit);
+    // A discarded commit that has a branch again is one that its author took back.
+    const isTakenBack = kept === 'discarded' && [...this.refs.local.values()].includes(commit);
+    return (
+      (kept !== undefined && !isTakenBack) ||
+      (base !== undefined && (await isAncestor(this.git, commit, base)))
+    );
   }
 }
 
