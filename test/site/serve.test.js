@@ -1,0 +1,79 @@
+import { existsSync, renameSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { git, makeRepository } from '../support/git.js';
+import { eventually, startPreview } from '../support/preview.js';
+import { post, writeFiles } from '../support/project.js';
+import { talcOk } from '../support/run.js';
+import { DATE, ownTemplates, png } from '../support/site.js';
+
+const FILES = ownTemplates(
+  {
+    'published/a.md': post({ title: 'A', publish_date: DATE }, 'Live ![p](p.png)'),
+    'published/p.png': png(1, 1),
+    'updating/a.md': post({ title: 'A', publish_date: DATE }, 'Staged ![p](p.png)'),
+    'drafts/b.md': post({ title: 'B' }, 'Early'),
+    'secret.txt': 'secret',
+  },
+  { links: true },
+);
+
+function request(url, path, headers) {
+  return new Promise((resolve, reject) =>
+    get(url, { path, headers }, (response) => resolve(response.resume().statusCode)).on('error', reject),
+  );
+}
+
+test('serves drafts and staged updates, marked, and nothing outside the site', async () => {
+  const root = makeRepository(FILES);
+  const { url, page } = await startPreview(root);
+  expect(await page('a.html')).toMatch(/Staged <img src="p.png"[^]*>Staged update</);
+  expect(await page('b')).toMatch(/Early[^]*>Draft</);
+  expect((await fetch(`${url}p.png`)).headers.get('content-type')).toBe('image/png');
+  for (const path of [
+    '/secret.txt',
+    '/../secret.txt',
+    '/%2e%2e/secret.txt',
+    '/drafts/b.md',
+    '/.git/config',
+    '/%',
+    '/talc.config.json',
+  ])
+    expect(await request(url, path)).toBe(404);
+  expect(await request(url, '/a.html', { host: 'example.org' })).toBe(403);
+  expect(existsSync(join(root, 'built'))).toBe(false);
+  expect(new URL((await startPreview(root, new URL(url).port)).url).port).not.toBe(new URL(url).port);
+});
+
+test('follows posts, templates, assets and the config, shows an error, and recovers', async () => {
+  const root = makeRepository(FILES);
+  const { page } = await startPreview(root);
+  const after = async (files, path, expected) => {
+    writeFiles(root, files);
+    await eventually(async () => expect(await page(path)).toContain(expected));
+  };
+  await after({ 'drafts/b.md': post({ title: 'B' }, 'Later') }, 'b.html', 'Later');
+  await after({ 'drafts/new/index.md': post({ title: 'N' }, 'One') }, 'n.html', 'One');
+  await after({ 'drafts/new/index.md': post({ title: 'N' }, 'Two') }, 'n.html', 'Two');
+  await after({ 'published/p.png': png(7, 1) }, 'a.html', 'width="7"');
+  await after({ 'post.html': '<!-- talc:for:x -->' }, 'b.html', 'post.html:1: talc:for is never closed');
+  await after({ 'post.html': '<!-- talc:who -->', 'talc.config.json': '{' }, 'b.html', 'not a valid JSON');
+  await after(
+    { 'talc.config.json': ownTemplates({}, { variables: { who: 'Kim' } })['talc.config.json'] },
+    'b.html',
+    'Kim',
+  );
+});
+
+test('survives a branch switch that replaces its folders', async () => {
+  const root = makeRepository(ownTemplates({}));
+  await talcOk(root, ['new', 'C']);
+  const { page } = await startPreview(root);
+  git(root, 'switch', 'main');
+  await eventually(async () => expect(await page('c.html')).toContain('Not found'));
+  git(root, 'switch', 'draft/c');
+  await eventually(async () => expect(await page('c.html')).toContain('Draft'));
+  writeFiles(root, { 'saving.tmp': post({ title: 'C' }, 'Back') });
+  renameSync(join(root, 'saving.tmp'), join(root, 'drafts/c.md'));
+  await eventually(async () => expect(await page('c.html')).toContain('Back'));
+});
