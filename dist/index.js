@@ -1,0 +1,1 @@
+export { build, defineConfig, loadConfig, TalcError } from './bundle.js';

@@ -1,0 +1,3 @@
+import { programs } from './bundle.js';
+
+await (await programs.worker()).main();
