@@ -69,3 +69,16 @@ function toWindows1252(text: string, file: string): Buffer {
   });
   return Buffer.from(narrow, 'latin1');
 }
+
+const UTF8_OR_STRAY =
+  /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+
+/** The text of a file that is UTF-8 but for a few bytes pasted in from Windows-1252; undefined for any other. */
+export function withStrayBytes(bytes: Buffer): string | undefined {
+  let balance = 0;
+  const text = bytes.toString('latin1').replace(UTF8_OR_STRAY, (found, sequence?: string) => {
+    balance += sequence ? 1 : -1;
+    return toText(Buffer.from(found, 'latin1'), sequence ? 'utf-8' : 'windows-1252');
+  });
+  return balance >= 0 ? text.replace(/^\uFEFF/, '') : undefined;
+}

@@ -1,6 +1,6 @@
 import { LIMITS } from '../report/limits.js';
 import { lineAt, TalcError, type Problem } from '../report/problem.js';
-import { decode } from './encoding.js';
+import { decode, withStrayBytes } from './encoding.js';
 import type { ProjectFiles } from './project-files.js';
 
 export type Warn = (problem: Problem) => void;
@@ -20,7 +20,7 @@ export function readTextBytes(files: ProjectFiles, file: string): Buffer | undef
 
 export function toText(bytes: Buffer, file: string, warn: Warn): string {
   const { text, encoding } = decode(bytes, file);
-  const clean = withLineFeeds(text);
+  const clean = withLineFeeds(encoding === 'windows-1252' ? (withStrayBytes(bytes) ?? text) : text);
   if (encoding === 'windows-1252') {
     warn({
       file,

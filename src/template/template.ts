@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { joinInside } from '../files/paths.js';
 import type { ProjectFiles } from '../files/project-files.js';
@@ -7,6 +8,8 @@ import type { Findings } from '../report/findings.js';
 import { nearest } from '../report/nearest.js';
 import type { Problem } from '../report/problem.js';
 import type { PageContext } from './values.js';
+
+const DECLARED_ENCODING = /(<meta\s[^<>]*charset=["']?|<\?xml\s[^<>]*encoding=["'])[\w-]+/i;
 
 export interface Template {
   /** Later scopes hide earlier ones. */
@@ -43,7 +46,10 @@ export function findTemplate(
   for (const folder of folders) {
     const file = joinInside(folder, name);
     const text = file && readText(host.files, file, (problem) => host.findings.warn(problem));
-    if (file && text !== undefined) return { file, text };
+    if (!file || text === undefined) continue;
+    // Every page is written as UTF-8, whatever its template was saved as.
+    const isRecoded = !isUtf8(host.files.read(file) ?? Buffer.alloc(0));
+    return { file, text: isRecoded ? text.replace(DECLARED_ENCODING, '$1utf-8') : text };
   }
   return undefined;
 }

@@ -45,6 +45,13 @@ describe.each(Object.entries(SAVED_AS))('row %s', (name, save) => {
   });
 });
 
+test('a stray byte garbles nothing else, and a recoded template declares UTF-8', async () => {
+  const text = Buffer.concat([Buffer.from(dated('Crème brûlée', { slug: 'a' }, '')), windows('Café')]);
+  const template = windows('<meta charset="windows-1252">é <!-- talc:title --><!-- talc:content -->');
+  const { site } = await built(ownTemplates({ 'post.html': template, 'published/a.md': text }));
+  expect(site['a.html']).toBe('<meta charset="utf-8">é Crème brûlée<p>Café</p>\n');
+});
+
 async function shown(variable, values, settings, options) {
   const posts = Object.fromEntries(
     values.map((more, index) => [`published/${index}.md`, dated('T', { slug: `p${index}`, ...more })]),

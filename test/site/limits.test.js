@@ -22,6 +22,11 @@ test.each([
   ['nested lists', withBody(range(800, (n) => `${'  '.repeat(n)}- x`).join('\n')), /nested deeper/],
   ['a flood of brackets', withBody('[a *b '.repeat(100_000)), /past the limit of 4000/],
   [
+    'a wide table',
+    withBody(`${'|a'.repeat(3000)}\n${'|-'.repeat(3000)}\n${'a\n'.repeat(30_000)}`),
+    /past the limit of 100000/,
+  ],
+  [
     'doubling includes',
     { ...withBody('<include p0.txt>'), ...doubling('published/', (n) => `<include p${n}.txt>`) },
     /past the limit of 1000 includes/,

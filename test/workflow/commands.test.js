@@ -111,6 +111,11 @@ test.each([
     /would take soup\.html/,
   ],
   [
+    'has broken JSON',
+    { 'drafts/x.md': 'Text', 'drafts/article.config.json': '{' },
+    /not a valid JSON object/,
+  ],
+  [
     'would replace an image',
     { 'drafts/x.md': post({ title: 'X' }, '![a](a.png)'), 'drafts/a.png': 'new', 'published/a.png': 'old' },
     /would replace a different published\/a\.png/,

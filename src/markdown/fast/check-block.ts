@@ -5,7 +5,7 @@ const MAX_LEVEL = 24;
 const BLANK = /^[ \t>]*$/;
 /** A later line of a paragraph that one parser or the other might take for the start of something else. */
 const MAY_INTERRUPT =
-  /\n[ \t]*(?:[-:| \t]*-[-:| \t]*(?:\n|$)|=+[ \t]*(?:\n|$)|<[^\n]*>[ \t]*(?:\n|$)|[-+*>#](?:[ \t#\n]|$)|[>]|\d+[.)](?:\s|$)|```|~~~|\[\^[^\]]*\]:)/;
+  /\n[ \t]*(?:(?:[:|][:| \t]*)?-[-:| \t]*(?:\n|$)|=+[ \t]*(?:\n|$)|<[^\n]*>[ \t]*(?:\n|$)|[-+*>#](?:[ \t#\n]|$)|[>]|\d+[.)](?:\s|$)|```|~~~|\[\^[^\]]*\]:)/;
 
 /**
  * Gives up at each kind of block that markdown-it and remark are known to read differently. The list comes

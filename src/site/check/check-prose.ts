@@ -26,7 +26,10 @@ export function checkProse({ post, body }: Article, findings: Findings): void {
   const firstLine = post.prose.text.endsWith(post.prose.body)
     ? post.prose.text.slice(0, -post.prose.body.length).split('\n').length
     : 1;
-  for (const { text, line } of proseLines(post).filter((each) => each.line >= firstLine)) {
+  for (const [index, text] of proseLines(post)
+    .slice(firstLine - 1)
+    .entries()) {
+    const line = firstLine + index;
     const heading = /^ {0,3}(#{1,6})([^\s#].{0,40})/.exec(text);
     if (heading) {
       const message = `"${heading[0].trim()}" is not a heading here, though the original Talc took it for one`;

@@ -26,7 +26,8 @@ export function findLinks(html: string, withWebLinks = false): FoundLink[] {
     const { 0: markup, index } = match;
     const tag = match[1]?.toLowerCase();
     if (!tag || (!withWebLinks && PLAIN_WEB_LINK.test(markup))) continue;
-    const attributesEnd = index + markup.search(/\s*(?<=["'\s])\/>$|>$/);
+    const attributesEnd =
+      index + markup.slice(0, /["'\s]\/>$/.test(markup.slice(-3)) ? -2 : -1).trimEnd().length;
     for (const attribute of markup.matchAll(ATTRIBUTE)) {
       const name = attribute[1]?.toLowerCase() ?? '';
       if (!URL_ATTRIBUTE.test(name)) continue;

@@ -1,4 +1,7 @@
+import { posix } from 'node:path';
 import type { ProjectFiles } from '../../files/project-files.js';
+import { readText } from '../../files/read-text.js';
+import { readSidecar, SIDECAR } from '../../post/forms/sidecar.js';
 import { parseDate } from '../../post/parse-date.js';
 import { textOf, type Post } from '../../post/post.js';
 import { isFlag, readPost } from '../../post/read-post.js';
@@ -165,6 +168,9 @@ async function publishEdits(
   isDue = false,
 ): Promise<Edits> {
   const { config } = context;
+  // A Publisher article whose JSON is broken looks like a text with no metadata. This tells the real cause.
+  const sidecar = posix.join(posix.dirname(entry.post.path), SIDECAR);
+  readSidecar(readText(files, sidecar, () => {}) ?? '{}', sidecar);
   const post = readPost(files, entry.post, config.timeZone, () => {});
   if (!post)
     throw new TalcError({
