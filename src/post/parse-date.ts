@@ -6,8 +6,8 @@ const MONTHS = 'January February March April May June July August September Octo
 );
 const TIME =
   /(?:t|,? (?:at )?)(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?)?(?: ?(z|utc|gmt)?(?:([+-])(\d{1,2}):?(\d\d)?)?)?$/;
-/** As Talc writes a date, on a day that every month has. */
-const USUAL = /^[12]\d{3}-\d\d-(?:[01]\d|2[0-8])(?: (?:[01]\d|2[0-3]):\d\d:\d\d)?$/;
+/** As Talc writes a date. */
+const USUAL = /^[12]\d{3}-\d\d-\d\d(?: (?:[01]\d|2[0-3]):\d\d:\d\d)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 
 type Day = [year: number, month: number, day: number];
@@ -27,7 +27,9 @@ export function parseDate(
   assumed = 'UTC',
 ): PostDate {
   const usual = USUAL.test(typed) ? Date.parse(`${typed.slice(0, 10)}T${typed.slice(11) || '00:00'}Z`) : NaN;
-  if (!Number.isNaN(usual)) return atWallClock(usual, timeZone ?? assumed);
+  // Date.parse takes 30 February for a day in March.
+  if (new Date(usual).getUTCDate() === Number(typed.slice(8, 10)))
+    return atWallClock(usual, timeZone ?? assumed);
   const refuse = (fault: string, remedy: string): TalcError =>
     new TalcError({
       file: origin.file,

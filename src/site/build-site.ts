@@ -51,7 +51,7 @@ export async function buildSite(config: Config, options: SiteOptions): Promise<B
   const directory = builtDirectory(config);
   reporter.progress('Reading posts');
   const lastBuild = options.cache ? LastBuild.open(config.root) : undefined;
-  const pack = options.cache ? HtmlPack.open(config, lastBuild?.before.pack) : undefined;
+  const pack = options.cache ? HtmlPack.open(config, lastBuild?.pack) : undefined;
   const site = await planFromDisk(config, { ...options, lastBuild, pack });
   // Another thread writes the cache while this one writes the pages.
   const saving = pack?.save();

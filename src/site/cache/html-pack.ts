@@ -128,7 +128,7 @@ function readOrEmpty(path: string): Buffer {
 
 async function appendRecords(path: string, records: StoredHtml[]): Promise<void> {
   if (records.length === 0) return;
-  const pieces = records.flatMap(({ id, bytes }) => {
+  const pieces = records.flatMap(({ id, record: bytes }) => {
     const header = Buffer.from(`    ${id}${digest(bytes)}`, 'latin1');
     header.writeUInt32LE(bytes.length);
     return [header, bytes];

@@ -5,7 +5,7 @@ import { stemOf } from '../../post/slugs.js';
 import type { Findings } from '../../report/findings.js';
 import { contextOf, decodePath, EXTERNAL, siteRoot } from '../address.js';
 import { isHtml } from '../build-site.js';
-import { decodeEntities } from '../content/plain-text.js';
+import { decodeEntities } from '../../markdown/plain-text.js';
 import { findLine } from '../links/find-line.js';
 import { findLinks, splitUrl } from '../links/find-links.js';
 import { listSources } from '../load-posts.js';

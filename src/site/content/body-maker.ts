@@ -91,7 +91,7 @@ export class BodyMaker {
     for (const part of partsOf(each)) {
       if (part.html) continue;
       if (isMarkdown(path) || metadataPath !== path) this.#converter.begin(part);
-      else part.html = StoredHtml.of(textOfPart(part));
+      else part.html = StoredHtml.ofText(String(textOfPart(part)));
     }
   }
 
@@ -99,9 +99,9 @@ export class BodyMaker {
     const rules = rulesFor(this.project.config, stage, route);
     for (const part of rules.length > 0 ? partsOf(each) : []) {
       const input = withLineFeeds(String(stage === 'post' ? (part.html ?? '') : textOfPart(part)));
-      const output = sharedBytes(await applyRules(rules, input, each.variables ?? {}, route.source));
-      if (stage === 'pre') part.text = output;
-      else part.html = StoredHtml.of(output);
+      const output = await applyRules(rules, input, each.variables ?? {}, route.source);
+      if (stage === 'pre') part.text = sharedBytes(output);
+      else part.html = StoredHtml.ofText(output);
     }
   }
 }

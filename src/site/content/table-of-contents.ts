@@ -1,5 +1,5 @@
 import { escapeHtml } from '../../markdown/escape-html.js';
-import { plainText } from './plain-text.js';
+import { plainText } from '../../markdown/plain-text.js';
 
 export interface Heading {
   level: number;

@@ -2,7 +2,6 @@ import type { Config } from '../../config/config.js';
 import { textOf } from '../../post/post.js';
 import { isoInstant } from '../../post/time-zone.js';
 import { contextAt, urlOf } from '../address.js';
-import { summaryOf } from '../content/summary.js';
 import { siteTitle } from '../pages/site-variables.js';
 import type { Article, Page } from '../site.js';
 import { escapeXml, generatedPage } from './generated-page.js';
@@ -32,7 +31,7 @@ export function feedPages(config: Config, root: string, newestFirst: Article[]):
         );
         const url = root + urlOf(page.path);
         const html = content(contextAt(root)).html.replace(/<a class="anchor"[^>]*><\/a>/g, '');
-        const summary = textOf(post, 'description') ?? summaryOf(body).excerpt;
+        const summary = textOf(post, 'description') ?? body.html.summary.excerpt;
         return {
           url,
           title: post.title,

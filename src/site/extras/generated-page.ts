@@ -1,7 +1,7 @@
 import { escapeHtml } from '../../markdown/escape-html.js';
 import type { Page } from '../site.js';
 
-export function generatedPage(path: string, render: () => string): Page {
+export function generatedPage(path: string, render: Page['render']): Page {
   return { wanted: path, path, kind: 'generated', source: 'Talc', render };
 }
 

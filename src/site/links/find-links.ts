@@ -1,4 +1,4 @@
-import { decodeEntities } from '../content/plain-text.js';
+import { decodeEntities } from '../../markdown/plain-text.js';
 
 export interface FoundLink {
   tag: string;

@@ -44,12 +44,10 @@ export function writeSite(site: Site, directory: string, lastBuild?: LastBuild):
   function update(path: string): void {
     const sketch = sketchOf(site, path, lastBuild);
     const stats = isFresh ? undefined : last.inspect(path);
-    const note = `${sketch.signature} ${fileStamp(stats)}`;
-    const pieces = stats && lastBuild?.before.outputs.get(path) === note ? undefined : sketch.pieces();
-    if (!pieces || (stats && last.holds(path, stats, pieces))) {
-      lastBuild?.now.outputs.set(path, note);
-      return;
-    }
+    const stamp = fileStamp(stats);
+    const pieces = lastBuild?.vouchesFor(path, stamp, sketch.signature) ? undefined : sketch.pieces();
+    if (!pieces || (stats && last.holds(path, stats, pieces)))
+      return lastBuild?.noteOutput(path, stamp, sketch.signature);
     write(path, pieces);
     signatures.set(path, sketch.signature);
     changes[stats ? 'changed' : 'added'].push(path);
@@ -65,9 +63,8 @@ export function writeSite(site: Site, directory: string, lastBuild?: LastBuild):
     throw error;
   }
   if (!isFresh) removeStaging(directory, staging);
-  if (lastBuild) {
-    for (const [path, signature] of signatures)
-      lastBuild.now.outputs.set(path, `${signature} ${fileStamp(lstatSync(`${directory}/${path}`))}`);
+  for (const [path, signature] of signatures) {
+    lastBuild?.noteOutput(path, fileStamp(lstatSync(`${directory}/${path}`)), signature);
   }
   return changes;
 }

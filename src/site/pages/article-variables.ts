@@ -5,8 +5,7 @@ import { isFlag } from '../../post/read-post.js';
 import { isoInstant, type PostDate } from '../../post/time-zone.js';
 import { DateValue, Html, Lazy, Variables, type PageContext } from '../../template/values.js';
 import { addressKey, encodePath, siteRoot, urlOf } from '../address.js';
-import type { Reading } from '../content/reading.js';
-import { summaryOf } from '../content/summary.js';
+import type { Reading } from '../../markdown/reading.js';
 import { findHeadings, tableOfContents } from '../content/table-of-contents.js';
 import { inZone } from '../git-dates.js';
 import type { Article, Project } from '../site.js';
@@ -28,7 +27,7 @@ const COMPUTED: Record<string, Compute> = {
   url: ({ article }) => urlOf(article.page.path),
   href: ({ article }, page) => page.linkTo(article.page.path),
   slug: ({ article }) => article.slug,
-  excerpt: ({ article }) => summaryOf(article.body).excerpt,
+  excerpt: ({ article }) => article.body.html.summary.excerpt,
   word_count: (own) => own.reading.words,
   reading_time: (own) => own.reading.minutes,
   toc: ({ article }) => new Html(tableOfContents(findHeadings(String(article.body.html)))),
@@ -76,7 +75,7 @@ export class ArticleVariables extends Variables {
   }
 
   get reading(): Reading {
-    return summaryOf(this.article.body);
+    return this.article.body.html.summary;
   }
 
   get(name: string, page: PageContext): unknown {
@@ -170,7 +169,7 @@ function structuredData(own: ArticleVariables, page: PageContext): unknown {
     '@context': 'https://schema.org',
     '@type': isStandalone ? 'WebPage' : 'BlogPosting',
     headline: post.title,
-    description: textOf(post, 'description') ?? (summaryOf(body).excerpt || undefined),
+    description: textOf(post, 'description') ?? (body.html.summary.excerpt || undefined),
     url: root && root + urlOf(own.article.page.path),
     image: coverPicture(own, page)?.url,
     datePublished: dates.publish_date && isoInstant(dates.publish_date),

@@ -1,4 +1,4 @@
-import { findMarks } from '../../markdown/marks.js';
+import { findMarks } from './marks.js';
 
 const UNSEEN =
   /<(?:!--[^]*?(?:-->|$)|(script|style|annotation)\b[^]*?(?:<\/\1>|$)|sup><a href="#user-content-fn-.*?<\/sup>|h2 class="sr-only".*?<\/h2>|a href="#user-content-fnref-.*?<\/a>)/g;
