@@ -12,7 +12,7 @@ import { writeSite, type Changes } from './output/write-site.js';
 import { planSite, type PlanOptions } from './plan-site.js';
 import type { Site } from './site.js';
 
-export interface SiteOptions extends Pick<PlanOptions, 'drafts' | 'memo'> {
+export interface SiteOptions extends Pick<PlanOptions, 'drafts' | 'memo' | 'onLongBuild'> {
   /** Use `.talc/`. */
   cache?: boolean;
   reporter: Reporter;

@@ -22,8 +22,14 @@ import { describeSite, siteLists } from './pages/site-variables.js';
 import { sortArticles } from './pages/sort-articles.js';
 import type { Article, Page, Project, Site } from './site.js';
 
+/** In cached posts with a small layout. One that has to be parsed, or that has the theme's pages, counts for more. */
+const LONG_BUILD = 6_000;
+const DEAR_POST = 50;
+
 export interface PlanOptions extends LoadOptions {
   pack?: HtmlPack;
+  /** Called once it is clear that the build has much to do. */
+  onLongBuild?: () => void;
   /** For `git.dates`: a post's revisions, by its name. */
   revisionsOf?: (name: string) => Revision[];
 }
@@ -43,7 +49,14 @@ export async function planSite(
   const maker = new PageMaker(project, await dateFormatter(config.site.language), copies);
 
   const bodyMaker = new BodyMaker(project, options.pack, options.memo);
-  const { posts, skipped } = loadPosts(project, options, (post) => bodyMaker.add(post));
+  let work = 0;
+  const { posts, skipped } = loadPosts(project, options, (post) => {
+    const isCached = bodyMaker.add(post);
+    work += isCached && !config.theme ? 1 : DEAR_POST;
+    if (work <= LONG_BUILD) return;
+    options.onLongBuild?.();
+    work = -Infinity;
+  });
   const { articles, pages } = await makeArticles(maker, posts, options.revisionsOf);
   // Once now, so that transformers see the posts' real names, and again when the listings have theirs.
   settlePaths(pages);

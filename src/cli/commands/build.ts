@@ -4,6 +4,7 @@ import { loadConfig, withBuilt } from '../../config/load-config.js';
 import { count } from '../../report/reporter.js';
 import { buildSite, summariseBuild } from '../../site/build-site.js';
 import type { Exit, Session } from '../session.js';
+import { tuneForShortRun } from '../tune-engine.js';
 
 export interface BuildFlags {
   drafts?: boolean;
@@ -17,7 +18,13 @@ export async function runBuild(
   { drafts, out, open, cache }: BuildFlags,
 ): Exit {
   const config = withBuilt(await loadConfig(cwd, terminal), cwd, out);
-  const built = await buildSite(config, { drafts, cache, reporter: terminal, git: host.git });
+  const built = await buildSite(config, {
+    drafts,
+    cache,
+    reporter: terminal,
+    git: host.git,
+    onLongBuild: tuneForShortRun(),
+  });
   const summary = summariseBuild(built);
   const { directory, posts, pages, added, changed, removed } = summary;
   const changes = `${added.length} added, ${changed.length} changed, ${removed.length} removed`;

@@ -35,11 +35,14 @@ export class BodyMaker {
     this.#converter = new MarkdownConverter(project, pack);
   }
 
-  /** Work on a post starts here and now, unless rules have to wait for its address. */
-  add(post: Post): void {
+  /** Work on a post starts here and now, unless rules have to wait for its address. True if it is done already. */
+  add(post: Post): boolean {
     const { config, files } = this.project;
     const known = this.memo?.bodies.get(post);
-    if (known) return void this.#bodies.set(post, known);
+    if (known) {
+      this.#bodies.set(post, known);
+      return true;
+    }
 
     const expanded = expandIncludes(files, post, this.#warn);
     const each: Prepared = { post, text: expanded && sharedBytes(expanded.body), html: undefined };
@@ -52,6 +55,7 @@ export class BodyMaker {
     }
     this.#prepared.push(each);
     if (config.rules.length === 0) this.#convert(each);
+    return each.html !== undefined;
   }
 
   async finish(destinationOf: (post: Post) => string | undefined): Promise<Map<Post, Body>> {
