@@ -25,7 +25,7 @@ export async function runJob(job: Job): Promise<void> {
   else await writeThenDeploy(job);
 
   // Only for the summary, so nothing here may fail the run.
-  const fetch = inputs.command === 'build' && inputs.deploy !== 'none';
+  const fetch = inputs.command === 'build';
   const posts = await listPosts({ ...contextOf(job), fetch, dryRun: true }).catch((error) =>
     job.log.debug(messageOf(error)),
   );

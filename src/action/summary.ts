@@ -24,9 +24,7 @@ export function summaryOf(results: Results, failure: string[]): string {
   const { outcome, built, siteUrl, notes, waiting = [], timings, pullRequest } = results;
   const root = siteUrl?.replace(/\/*$/, '/');
   const linked = (text: string, path?: string): string =>
-    root && path !== undefined
-      ? `[${plain(text)}](<${encodeURI(decodeURI(root))}${urlOf(path)}>)`
-      : plain(text);
+    root && path !== undefined ? `[${plain(text)}](<${new URL(root).href}${urlOf(path)}>)` : plain(text);
   const published = (outcome?.posts ?? []).filter(({ slug }) => outcome?.published.includes(slug));
   const pageOf = (path: string): string | undefined =>
     built?.site.articles.find(({ post }) => post.path === path)?.page.path;

@@ -34,6 +34,7 @@ export function addWritingCommands(program: Command, run: Run): void {
     'new -- "--force, explained"',
   )
     .alias('n')
+    .showHelpAfterError('(put -- before a title that begins with a hyphen)')
     .option('--tags <list>', 'comma-separated tags')
     .option('--from <file>', 'start from a Markdown file, and bring its images')
     .option(...edit)

@@ -9,7 +9,7 @@ export interface Tip {
   tree: Tree;
 }
 
-export const BOT = {
+const BOT = {
   name: 'github-actions[bot]',
   email: '41898282+github-actions[bot]@users.noreply.github.com',
 };

@@ -22,7 +22,7 @@ export function cleanSlug(text: string): string {
 
 const CLASSIC_NAMES: Record<string, string> = { '&': '-amp-', '"': '-quot-', $: '-d', '¨': '-t' };
 
-export function classicSlug(title: string): string {
+function classicSlug(title: string): string {
   return title
     .replace(/[&"$¨]/g, (character) => CLASSIC_NAMES[character] ?? '')
     .toLowerCase()
@@ -36,7 +36,8 @@ export function stemOf({ path, folder }: PostSource): string {
 
 export function slugOf(post: Post, style: SlugStyle): string {
   const own = textOf(post, 'slug');
-  if (own) return own.normalize();
+  // Windows cannot have these in a name, and a link would end at some of them.
+  if (own) return own.normalize().replace(/[<>:"|?*#]+/g, '-');
   const stem = stemOf(post).replace(/^\d{4}-\d\d?-\d\d?-(?=.)/, '');
   const styled = inStyle(post, stem, style);
   const isUsable = /[\p{L}\p{N}]/u.test(styled) && Buffer.byteLength(styled) <= 250;

@@ -40,7 +40,7 @@ export async function loadTemplate(
   }
 }
 
-export function detectEngine({ file, text }: TemplateSource): Engine {
+function detectEngine({ file, text }: TemplateSource): Engine {
   if (/\.(njk|nunjucks|j2|jinja2?)(\.|$)/i.test(file)) return 'jinja';
   if (/<!--\s*talc[:-]|%talc:asset:/.test(text)) return 'talc';
   if (/\{\{-?\s*[\w'"(]|\{%-?\s*\w/.test(text) && !text.includes('{article}')) return 'jinja';

@@ -1,7 +1,7 @@
 const MAX_TITLE = 60;
 
 /** A title as text in a commit message, where GitHub would act on `[skip ci]` or `fixes #1`. */
-export function quoteTitle(title: string): string {
+function quoteTitle(title: string): string {
   const characters = [...title.replace(/[\s\p{Cc}]+/gu, ' ').trim()];
   const short =
     characters.length > MAX_TITLE ? `${characters.slice(0, MAX_TITLE - 1).join('')}…` : characters.join('');

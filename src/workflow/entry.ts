@@ -52,7 +52,7 @@ export function readLeniently(
   };
 }
 
-export function toEntry(config: Config, post: Post, state: State): Entry {
+function toEntry(config: Config, post: Post, state: State): Entry {
   const isWaiting = state === 'draft' || (state === 'published' && post.isHidden);
   // Broken metadata must not hide a schedule: the draft has to fail loudly when its time is looked for.
   const isScheduled =

@@ -6,7 +6,7 @@ import type { Context } from './context.js';
 
 /** Throws unless the site builds, has these posts, and gives none that is new to its address another's page. */
 export async function verifySite(
-  { config, host, reporter }: Context,
+  { config, host, reporter, onLongBuild }: Context,
   files: ProjectFiles,
   posts: { path: string; isNewAddress: boolean }[],
 ): Promise<void> {
@@ -21,7 +21,10 @@ export async function verifySite(
   };
   // Neither of these can fail, and they are most of a build's time.
   const quick = { ...config, search: false, markdown: { ...config.markdown, highlight: false } };
-  const site = await planSite(quick, files, { revisionsOf: config.git.dates ? () => [now] : undefined });
+  const site = await planSite(quick, files, {
+    onLongBuild,
+    revisionsOf: config.git.dates ? () => [now] : undefined,
+  });
   rehearse(site);
 
   for (const { path, isNewAddress } of posts) {

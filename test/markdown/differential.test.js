@@ -64,6 +64,15 @@ test('both roads agree on generated documents', async () => {
   );
 });
 
+test.each([
+  'b\n>2. r',
+  '>- a\n>\n>>c',
+  '    >\n\n    ',
+  '- b\n    1. b\n      ***',
+  ':\n|-\n|-|',
+  '* t\n|||\n  --|-',
+])('the parsers differ on %j, so it is left to remark', (text) => expect(parseFast(text)).toBeUndefined());
+
 test('ordinary posts all take the fast road', async () => {
   expect(await shareOnFastRoad([...generatePosts(20)].map(({ body }) => body))).toBe(1);
 });
@@ -75,6 +84,7 @@ test.each([
   '~~gone~~ and ~one~ and ~~~three~~~\n',
   'See https://example.org/a_b?c=d&e. Or (https://example.org/x), *https://example.org*.\n',
   'One[^a] and two[^b], one again[^a].\n\n[^b]: Second\n[^a]: First, *with*\na second line\n',
+  'Try www.example.org/a, or write to (me.too@example.org).\n',
   '> [!TIP]\n> Stir.\n',
   '[text][ref] and [ref]\n\n[ref]: /url "Title"\n',
   '<div align="center">\n  <img src="a.png">\n</div>\n\nText <kbd>x</kbd>\n',
@@ -83,8 +93,8 @@ test.each([
 });
 
 test.each([
-  ['www.example.org', '<p><a href="http://www.example.org">www.example.org</a></p>\n'],
-  ['me@example.org', '<p><a href="mailto:me@example.org">me@example.org</a></p>\n'],
+  ['WWW.example.org', '<p><a href="http://WWW.example.org">WWW.example.org</a></p>\n'],
+  ['m_e@example.org', '<p><a href="mailto:m_e@example.org">m_e@example.org</a></p>\n'],
 ])('%s is left to remark', async (text, html) => {
   expect(parseFast(text)).toBeUndefined();
   expect(await renderMarkdown({ text, settings: PLAIN, file: 'a.md' })).toBe(html);

@@ -106,7 +106,7 @@ test('a site large enough for worker threads has the pages, and the errors, that
   const posts = Object.fromEntries(
     [...generatePosts(300)].map(({ slug, body }) => [
       `published/${slug}.md`,
-      postWith(slug, `${body}\nwww.example.org`.slice(0, slug.endsWith('00') ? undefined : -16)),
+      postWith(slug, `${body}\nWWW.example.org`.slice(0, slug.endsWith('00') ? undefined : -16)),
     ]),
   );
   const markdown = { highlight: true, math: true };

@@ -105,6 +105,12 @@ const INLINE = [
     'www.a.org',
     'a@b.org',
     '@me',
+    ' www.a.org',
+    ' a.b@c-d.org ',
+    'www.',
+    '@',
+    '/',
+    '+',
   ],
 ];
 const STARTS = [

@@ -173,6 +173,16 @@ describe('update', () => {
     expect(read(root, 'published/soup.md')).toContain('Mine line');
   });
 
+  test('unsaved lines that --prefer overrules are kept', async () => {
+    const root = makeRepository(blog({}, { git: { workflow: 'commit' } }));
+    await run(root, 'update start soup');
+    rewrite(root, 'updating/soup.md', 'Second', 'Mine');
+    rewrite(root, 'published/soup.md', 'Second', 'Theirs');
+    await run(root, 'update finish soup --prefer live');
+    expect(read(root, 'published/soup.md')).toContain('Theirs line');
+    expect(everythingCommitted(root)).toContain('Mine line');
+  });
+
   test('a new title keeps the address, and a new slug leaves a redirect', async () => {
     const root = await staged('title: Soup', 'title: Stew');
     await run(root, 'update finish soup');
@@ -269,6 +279,16 @@ test('without git, a discarded draft is kept in a hidden folder', async () => {
     ['soup published null'],
     expect.stringContaining('Precious'),
   ]);
+});
+
+test('a draft that a killed run left beside its published copy is tidied away, but not one that differs', async () => {
+  const copy = post({ title: 'Soup' }, LIVE_BODY);
+  const root = makeProject(blog({ 'drafts/soup.md': copy.replace('Soup', 'Soup\nmood: new') }));
+  await run(root, 'publish soup');
+  expect(read(root, 'drafts/soup.md')).toContain('mood');
+  writeFiles(root, { 'drafts/soup.md': copy });
+  await run(root, 'publish soup');
+  expect(readTree(root)).toEqual(blog());
 });
 
 test('a repository with no commit yet', async () => {

@@ -23,6 +23,7 @@ export function checkBlock(tokens: Token[], index: number, lines: string[]): voi
     differs({
       token,
       previous: tokens[index - 1],
+      before: lines[start - 1] ?? '',
       own: lines.slice(start, end),
       next: lines[end] ?? '',
     })
@@ -33,8 +34,9 @@ export function checkBlock(tokens: Token[], index: number, lines: string[]): voi
 interface Block {
   token: Token;
   previous: Token | undefined;
+  /** The line before it, its own, and the one after it. */
+  before: string;
   own: string[];
-  /** The line after it. */
   next: string;
 }
 
@@ -73,10 +75,17 @@ function quoteDiffers({ own }: Block): boolean {
   return BLANK.test(own.at(-1) ?? '') || own.some((line) => /^[ >]*\t/.test(line) || isMisaligned(line));
 }
 
+function followsContainer(previous: Token | undefined): boolean {
+  return /^(bullet_list|ordered_list|blockquote|table)_close/.test(previous?.type ?? '');
+}
+
 function indentedCodeDiffers({ token, previous, own, next }: Block): boolean {
-  if (token.level === 0)
-    return /^(bullet_list|ordered_list|blockquote|table)_close/.test(previous?.type ?? '');
-  return next !== '' || own.some((line) => line.includes('\t') || (line !== '' && BLANK.test(line)));
+  // After a container, what looks like indented code may be a lazy line of that container's last paragraph.
+  if (followsContainer(previous)) return true;
+  return (
+    token.level > 0 &&
+    (next !== '' || own.some((line) => line.includes('\t') || (line !== '' && BLANK.test(line))))
+  );
 }
 
 function nestedHtmlDiffers({ token, own, next }: Block): boolean {
@@ -111,7 +120,9 @@ function htmlDiffers(html: string): boolean {
   return /^\s*<[!?]|[^\S \t]|=\s*[^\s"'>]*[/`]/.test(first.replace(/"[^"]*"|'[^']*'/g, '""'));
 }
 
-function tableDiffers({ token, own, next }: Block): boolean {
+function tableDiffers({ token, previous, before, own, next }: Block): boolean {
+  // Its head may be a lazy line of the container above, or the rule under a head one line up.
+  if (!BLANK.test(before) && (followsContainer(previous) || /^[-:| >]*$/.test(own[0] ?? ''))) return true;
   const isNested = token.level > 0;
   const rowStart = isNested ? /^[ >]*\|/ : /^ {0,3}(?:\||[\p{L}`[(]|\d+[ |]|\*+\p{L}|:?--)/u;
   const indent = own[0]?.search(/[^ >]/);

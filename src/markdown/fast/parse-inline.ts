@@ -1,5 +1,6 @@
 import type { PhrasingContent } from 'mdast';
-import { readBareUrl, readDestination, type References } from './read-link.js';
+import { readBareUrl, readEmail } from './read-bare-link.js';
+import { readDestination, type References } from './read-link.js';
 import { resolveEmphasis, toRun, type Piece } from './resolve-emphasis.js';
 import { tokenizer } from './tokenizer.js';
 import { unsure } from './unsure.js';
@@ -18,6 +19,7 @@ interface Bracket {
 }
 
 const SPECIAL = /[\n\\`*_~[\]<&:@]/g;
+const SPECIAL_OR_WWW = new RegExp(`${SPECIAL.source}|(?<![^ \\n(])w(?=ww\\.)`, 'g');
 const TICKS = /`+/g;
 const ENTITY = /&(?:#(\d{1,7})|#[xX]([\da-fA-F]{1,6})|[a-zA-Z\d]{2,31});/y;
 const FOOTNOTE = /\[\^([\w-]+)\](?![(:]|\[(?!\^))/y;
@@ -54,8 +56,9 @@ class InlineParser {
 
   parse(): PhrasingContent[] {
     const { source } = this;
-    for (SPECIAL.lastIndex = 0; SPECIAL.test(source);) {
-      SPECIAL.lastIndex = this.step(SPECIAL.lastIndex - 1);
+    const special = this.mayAutolink ? SPECIAL_OR_WWW : SPECIAL;
+    for (special.lastIndex = 0; special.test(source);) {
+      special.lastIndex = this.step(special.lastIndex - 1);
       if (this.pieces.length > MAX_PIECES) unsure();
     }
     this.take(source.length, source.length);
@@ -84,9 +87,9 @@ class InlineParser {
       case ':':
         return this.bareUrl(at);
       case '@':
-        if (this.brackets.length === 0 && /[\w.+-]/.test(this.source.charAt(at - 1))) unsure();
-        this.mayAutolink = true;
-        return at + 1;
+        return this.email(at);
+      case 'w':
+        return this.brackets.length > 0 ? at + 1 : this.takeUrl(at, 'http://');
       default:
         return this.run(at);
     }
@@ -210,14 +213,26 @@ class InlineParser {
       this.mayAutolink = true;
       return at + 1;
     }
-    const start = at - scheme.length;
-    const url = readBareUrl(source, start);
-    return this.take(start, start + url.length, linkTo(url));
+    return this.takeUrl(at - scheme.length);
+  }
+
+  private takeUrl(start: number, scheme?: string): number {
+    const url = readBareUrl(this.source, start);
+    return this.take(start, start + url.length, linkTo(url, scheme));
+  }
+
+  private email(at: number): number {
+    this.mayAutolink = true;
+    if (this.brackets.length > 0 || !/[\w.+-]/.test(this.source.charAt(at - 1))) return at + 1;
+    const [start, end] = readEmail(this.source, at);
+    return start < this.taken
+      ? unsure()
+      : this.take(start, end, linkTo(this.source.slice(start, end), 'mailto:'));
   }
 }
 
-function linkTo(url: string): PhrasingContent {
-  return { type: 'link', url, title: null, children: [{ type: 'text', value: url }] };
+function linkTo(url: string, scheme = ''): PhrasingContent {
+  return { type: 'link', url: scheme + url, title: null, children: [{ type: 'text', value: url }] };
 }
 
 function altText(nodes: PhrasingContent[]): string {

@@ -51,12 +51,3 @@ function readResource(source: string, open: number): Destination | undefined {
     ? { url: destination.str, title: title?.str || null, end: close + 1 }
     : undefined;
 }
-
-// A host, a path of the characters that never end a bare URL, and the punctuation that GFM leaves outside it.
-const BARE_URL =
-  /(https?:\/\/[a-z\d]+(?:[.-]+[a-z\d]+)*(?:[:/?#][\w./?#=%+&:@,-]*[a-z\d/=#%+-]|\/)?)[.,:!?)*_]*(?![^ \n])/iy;
-
-export function readBareUrl(source: string, start: number): string {
-  BARE_URL.lastIndex = start;
-  return BARE_URL.exec(source)?.[1] ?? unsure();
-}

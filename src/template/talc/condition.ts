@@ -64,7 +64,7 @@ function isLiteral(operand: string): boolean {
   return /^(['"]|true$|false$|\d{4}-\d\d-\d\d$)/.test(operand) || NUMBER.test(operand);
 }
 
-export function instantOf(text: string, timeZone: string | undefined): number | undefined {
+function instantOf(text: string, timeZone: string | undefined): number | undefined {
   try {
     return NUMBER.test(text) ? undefined : parseDate(text, timeZone, { key: '' }).instant;
   } catch (error) {

@@ -34,7 +34,7 @@ export async function publish(
   for (const entry of chosen) {
     const twin = isDraft(entry) ? liveTwin(desk, entry) : entry;
     // A loose copy that a killed run left behind is published over its own twin, which only tidies it away.
-    if (!twin || (twin !== entry && !entry.branch && twin.post.prose.body === entry.post.prose.body))
+    if (!twin || (twin !== entry && !entry.branch && isSameButForPublishing(twin.post, entry.post)))
       drafts.push(entry);
     else live.push(twin);
     if (twin && twin.post.prose.body !== entry.post.prose.body) {
@@ -82,7 +82,7 @@ export async function publishDue(
   return result;
 }
 
-export function dueAt({ config }: Context, post: Post): number {
+function dueAt({ config }: Context, post: Post): number {
   const origin = { key: 'publish_at', file: post.metadataPath, line: post.lines.publish_at };
   const typed = textOf(post, 'publish_at');
   if (typed !== undefined) return parseDate(typed, config.timeZone, origin).instant;
@@ -112,6 +112,12 @@ function choose(desk: Desk, name: string | undefined): Entry {
     spent ??
     findEntry(desk, name, (entry) => isDraft(entry) || (!isWaiting && entry.state === 'published'), 'draft')
   );
+}
+
+function isSameButForPublishing(a: Post, b: Post): boolean {
+  const rest = ({ metadata }: Post): string =>
+    JSON.stringify(Object.entries(metadata).filter(([key]) => !/^(un)?publish|^draft$/i.test(key)));
+  return a.prose.body === b.prose.body && rest(a) === rest(b);
 }
 
 /** The published post that a draft has already become. A different post of the same name is an error. */

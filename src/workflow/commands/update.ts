@@ -94,6 +94,7 @@ export async function finishUpdate(
   const plan = await desk.land({
     entries: [entry],
     all,
+    mayDropText: prefer !== undefined,
     message: commitMessage('Update', [titleOf(entry)]),
     async edit(_, files) {
       const finished = await finishEdits(context, desk, files, entry, prefer);

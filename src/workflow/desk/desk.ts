@@ -15,6 +15,8 @@ export interface Landing {
   message: string;
   /** Take along whatever else the branches changed. */
   all?: boolean;
+  /** The edit may drop lines, so unsaved ones have to be kept under a ref. */
+  mayDropText?: boolean;
 }
 
 /** What git remembers of a post. */

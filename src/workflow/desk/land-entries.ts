@@ -2,6 +2,7 @@ import { withOverlay, type ProjectFiles } from '../../files/project-files.js';
 import type { Tip } from '../../git/commits.js';
 import { POST_BRANCH } from '../../git/refs.js';
 import { changedPaths, type Tree } from '../../git/trees.js';
+import { cleanSlug } from '../../post/slugs.js';
 import { TalcError } from '../../report/problem.js';
 import { filesOfPost } from '../../site/links/files-of-post.js';
 import { MEDIA } from '../../site/links/find-file.js';
@@ -39,7 +40,19 @@ export async function landEntries(
       );
       merged.set(branch, tip);
     }
+    const committed = tree;
     tree = await withUnsaved(workspace, transaction, tree, entry);
+    if (landing.mayDropText && changedPaths(committed, tree).length > 0) {
+      const ref = transaction.keep(
+        'discarded',
+        cleanSlug(entry.slug) || 'post',
+        await workspace.commit(baseTip, tree, 'Keep unsaved edits'),
+      );
+      transaction.plan.warnings.push({
+        file: entry.post.path,
+        message: `the unsaved edits from before the merge are kept in ${ref}`,
+      });
+    }
     tree = await workspace.withEdits(tree, await landing.edit(entry, await workspace.view(tree)));
   }
   await landing.verify(await withoutUntrackedPosts(workspace, tree));
