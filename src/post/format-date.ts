@@ -18,14 +18,24 @@ export async function dateFormatter(language = 'en'): Promise<FormatDate> {
 }
 
 const NUMERIC = /^(?:(?:yyyy|MM|dd|HH|mm|ss)(?:[-/:., ]+|$))+$/;
-const ISO_OFFSETS: Record<string, number> = { yyyy: 0, MM: 5, dd: 8, HH: 11, mm: 14, ss: 17 };
+const FIELDS: Record<string, (wall: Date) => number> = {
+  yyyy: (wall) => wall.getUTCFullYear(),
+  MM: (wall) => wall.getUTCMonth() + 1,
+  dd: (wall) => wall.getUTCDate(),
+  HH: (wall) => wall.getUTCHours(),
+  mm: (wall) => wall.getUTCMinutes(),
+  ss: (wall) => wall.getUTCSeconds(),
+};
+const numericParts = new Map<string, string[]>();
 
 /** The default format and its kin, which a large site prints thousands of times. */
 function formatNumeric(date: PostDate, pattern: string): string {
-  const iso = new Date(wallClock(date)).toISOString();
-  return pattern.replace(/\w+/g, (field) =>
-    iso.substring(ISO_OFFSETS[field] ?? 0, (ISO_OFFSETS[field] ?? 0) + field.length),
-  );
+  const parts = numericParts.get(pattern) ?? pattern.split(/\b/);
+  numericParts.set(pattern, parts);
+  const wall = new Date(wallClock(date));
+  let text = '';
+  for (const part of parts) text += FIELDS[part]?.(wall).toString().padStart(part.length, '0') ?? part;
+  return text;
 }
 
 const classes = new Map<number, new (wall: number) => Date>();

@@ -1,4 +1,4 @@
-import type { MetadataValue } from './forms/form.js';
+import type { Entry, MetadataValue } from './forms/form.js';
 import type { PostDate } from './time-zone.js';
 
 export const DATE_KEYS = ['create_date', 'publish_date', 'update_date'] as const;
@@ -27,8 +27,7 @@ export interface Prose {
 
 /** All that a build needs of a file whose HTML is cached. */
 export interface Outline {
-  /** The metadata, with its fences. */
-  head: string;
+  entries: Entry[];
   /** Of the body. */
   digest: string;
   mayInclude: boolean;

@@ -26,7 +26,8 @@ export function readDocument(
   known?: Outline,
 ): Document {
   const unread = known && StoredProse.unread(known, source.path, () => readTextBytes(files, source.path));
-  const { entries, prose } = withEntries(unread, source) ?? split(files, source, warn);
+  const { entries, prose } =
+    unread && source.path === source.metadataPath ? withEntries(unread) : split(files, source, warn);
   const metadata = Object.create(NOTHING) as Post['metadata'];
   const lines: Post['lines'] = {};
   for (const { key, value, start } of entries ?? []) {
@@ -45,8 +46,8 @@ function split(
 ): Pick<Document, 'entries' | 'prose'> {
   const bytes = readTextBytes(files, path);
   if (!bytes) throw new TalcError({ file: path, message: 'does not exist', remedy: 'Check its path.' });
-  const usual = withEntries(StoredProse.of(bytes), { path, metadataPath });
-  if (usual) return usual;
+  const usual = path === metadataPath && StoredProse.of(bytes, path);
+  if (usual) return withEntries(usual);
   const text = toText(bytes, path, warn);
   if (metadataPath !== path) {
     return {
@@ -58,10 +59,6 @@ function split(
   return { entries, prose: { text, body } };
 }
 
-function withEntries(
-  prose: StoredProse | undefined,
-  { path, metadataPath }: Pick<PostSource, 'path' | 'metadataPath'>,
-): Pick<Document, 'entries' | 'prose'> | undefined {
-  const metadata = prose && path === metadataPath ? detectForm(prose.outline.head, path) : undefined;
-  return prose && metadata?.body === '' ? { entries: metadata.entries, prose } : undefined;
+function withEntries(prose: StoredProse): Pick<Document, 'entries' | 'prose'> {
+  return { entries: prose.outline.entries, prose };
 }

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { digest } from '../files/digest.js';
 import { withLineFeeds } from '../files/read-text.js';
 import { TalcError } from '../report/problem.js';
+import { yamlForm } from './forms/yaml.js';
 import type { Outline, Prose } from './post.js';
 
 const FENCE = Buffer.from('\n---');
@@ -9,41 +10,43 @@ const [DASH, LINE_FEED] = [0x2d, 0x0a];
 export const INCLUDE_MARKERS = ['<include', '<block ', '</block '];
 const MARKER_BYTES = INCLUDE_MARKERS.map((marker) => Buffer.from(marker));
 
+interface Parts {
+  /** The metadata, with its fences. */
+  head: string;
+  body: Buffer;
+}
+
 /**
  * The usual post: UTF-8 with a `---` block. Its body is read only if it is needed, which a cached one is not,
  * and is decoded afresh each time: as strings, a large site's text would cost more in garbage collection.
  */
 export class StoredProse implements Prose {
-  #bytes?: Buffer;
-
   private constructor(
     readonly outline: Outline,
-    private readonly source: Buffer | (() => Buffer),
+    private source: Parts | (() => Parts),
   ) {}
 
   /** Undefined for any other kind of file. */
-  static of(bytes: Buffer): StoredProse | undefined {
-    const fence = bytes[0] === DASH && bytes[1] === DASH ? bytes.indexOf(FENCE) : -1;
-    const start = fence === -1 ? 0 : bytes.indexOf(LINE_FEED, fence + 1) + 1;
-    if (start === 0 || !isUtf8(bytes)) return undefined;
-    const head = withLineFeeds(bytes.toString('utf8', 0, start));
-    if (!head.startsWith('---\n') || !head.endsWith('\n---\n')) return undefined;
-    const body = bytes.subarray(start);
+  static of(bytes: Buffer, file: string): StoredProse | undefined {
+    const parts = splitAtFence(bytes);
+    const metadata = parts && yamlForm.read(parts.head, file);
+    if (!parts || metadata?.body !== '') return undefined;
+    const { body } = parts;
     const mayInclude = body.includes(0x3c) && MARKER_BYTES.some((marker) => body.includes(marker));
-    return new StoredProse({ head, digest: digest(body), mayInclude }, body);
+    return new StoredProse({ entries: metadata.entries, digest: digest(body), mayInclude }, parts);
   }
 
   /** For a file that is known to be as it was when the outline was made. */
   static unread(outline: Outline, file: string, read: () => Buffer | undefined): StoredProse {
     return new StoredProse(outline, () => {
-      const now = StoredProse.of(read() ?? Buffer.alloc(0));
-      if (now?.outline.digest === outline.digest) return now.bodyBytes;
+      const parts = splitAtFence(read() ?? Buffer.alloc(0));
+      if (parts && digest(parts.body) === outline.digest) return parts;
       throw new TalcError({ file, message: 'changed during the build', remedy: 'Build again.' });
     });
   }
 
   get bodyBytes(): Buffer {
-    return (this.#bytes ??= typeof this.source === 'function' ? this.source() : this.source);
+    return this.#parts().body;
   }
 
   get body(): string {
@@ -51,6 +54,21 @@ export class StoredProse implements Prose {
   }
 
   get text(): string {
-    return this.outline.head + this.body;
+    return this.#parts().head + this.body;
   }
+
+  #parts(): Parts {
+    if (typeof this.source === 'function') this.source = this.source();
+    return this.source;
+  }
+}
+
+function splitAtFence(bytes: Buffer): Parts | undefined {
+  const fence = bytes[0] === DASH && bytes[1] === DASH ? bytes.indexOf(FENCE) : -1;
+  const start = fence === -1 ? 0 : bytes.indexOf(LINE_FEED, fence + 1) + 1;
+  if (start === 0 || !isUtf8(bytes)) return undefined;
+  const head = withLineFeeds(bytes.toString('utf8', 0, start));
+  return head.startsWith('---\n') && head.endsWith('\n---\n')
+    ? { head, body: bytes.subarray(start) }
+    : undefined;
 }

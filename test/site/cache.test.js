@@ -88,6 +88,18 @@ test('an edit that keeps the size and the mtime is seen', async () => {
   expect((await built({}, { root })).site['b.html']).toContain('let c');
 });
 
+test("what a rule does to a post's metadata does not reach the next build", async () => {
+  const { root, site } = await built({
+    'talc.config.js': `module.exports = { pages: {}, rules: [{ stage: 'pre', apply(text, { stops }) {
+      stops.push('Home');
+      return stops.join(' ');
+    } }] };`,
+    'published/trip.md': `---\ntitle: Trip\npublish_date: ${DATE}\nstops: [Oslo]\n---\n`,
+  });
+  expect(site['trip.html']).toContain('<p>Oslo Home</p>');
+  for (let again = 0; again < 2; again++) expect((await built({}, { root })).site).toEqual(site);
+});
+
 test('the cache is used after a fresh checkout, and ignores itself in git', async () => {
   const { root } = await built(START);
   const checkout = makeRepository({ ...START, '.gitignore': 'built' });

@@ -58,12 +58,11 @@ export class LastBuild {
     const [note, stamp] = [this.#posts.get(path), this.stampOf(path)];
     if (note?.[1] === stamp) {
       this.#now.posts.push(note);
-      return read({ head: note[2], digest: note[3], mayInclude: note[4] });
+      return read(JSON.parse(note[2]) as Outline);
     }
     const result = read();
     const outline = result.post?.prose.outline;
-    if (stamp && outline)
-      this.#now.posts.push([path, stamp, outline.head, outline.digest, outline.mayInclude]);
+    if (stamp && outline) this.#now.posts.push([path, stamp, JSON.stringify(outline)]);
     return result;
   }
 

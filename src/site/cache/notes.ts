@@ -1,7 +1,8 @@
 import { digest, DIGEST_LENGTH } from '../../files/digest.js';
 import type { PackNotes } from './html-pack.js';
 
-export type PostNote = [path: string, stamp: string, head: string, digest: string, mayInclude: boolean];
+/** The outline is JSON already, so that a transformer that changes a post's metadata cannot change the note. */
+export type PostNote = [path: string, stamp: string, outline: string];
 /** The signature is a digest of what went into the built file. */
 export type OutputNote = [path: string, stamp: string, signature: string];
 
