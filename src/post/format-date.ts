@@ -26,16 +26,11 @@ const FIELDS: Record<string, (wall: Date) => number> = {
   mm: (wall) => wall.getUTCMinutes(),
   ss: (wall) => wall.getUTCSeconds(),
 };
-const numericParts = new Map<string, string[]>();
 
 /** The default format and its kin, which a large site prints thousands of times. */
 function formatNumeric(date: PostDate, pattern: string): string {
-  const parts = numericParts.get(pattern) ?? pattern.split(/\b/);
-  numericParts.set(pattern, parts);
   const wall = new Date(wallClock(date));
-  let text = '';
-  for (const part of parts) text += FIELDS[part]?.(wall).toString().padStart(part.length, '0') ?? part;
-  return text;
+  return pattern.replace(/\w+/g, (field) => String(FIELDS[field]?.(wall)).padStart(field.length, '0'));
 }
 
 const classes = new Map<number, new (wall: number) => Date>();
