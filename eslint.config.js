@@ -8,26 +8,34 @@ import { noImportCycle } from './scripts/no-import-cycle.js';
 const LAYERS = [
   'cli',
   'action',
+  'import',
   'workflow',
   'deploy',
   'preview',
-  'site',
+  'github',
+  'build',
+  'dialects',
+  'shortcodes',
   'theme',
+  'search',
   'template',
   'markdown',
-  'post',
+  'images',
+  'content',
+  'html',
   'config',
   'git',
-  'files',
-  'report',
+  'threads',
+  'fs',
+  'diagnostics',
 ];
 const SHELLS = ['cli', 'action'];
 
-function forbidImports(layer, { toolkit = layer === 'action' } = {}) {
+function forbidImports(layer, { toolkit = ['action', 'github'].includes(layer) } = {}) {
   const above = [...LAYERS.slice(0, LAYERS.indexOf(layer)).map((name) => `${name}\\u002F`), 'index\\.js'];
   const banned = [[`^(\\.\\.\\u002F)+(${above.join('|')})`, 'Imports point down the layers, never up.']];
   if (layer !== 'git') banned.push(['^simple-git', 'Only git/ talks to git.']);
-  if (!toolkit) banned.push(['^@actions', 'Only action/ and the Pages deploy use the toolkit.']);
+  if (!toolkit) banned.push(['^@actions', 'Only action/, github/ and the Pages deploy use the toolkit.']);
   const imports = ':matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration)';
   return [
     'error',
@@ -36,10 +44,10 @@ function forbidImports(layer, { toolkit = layer === 'action' } = {}) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'lib', '.cache', '**/built'] },
+  { ignores: ['dist', 'lib', '.cache', '**/built', 'coverage'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
-  { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  { files: ['test/**', 'src/**/*.test.js'], languageOptions: { globals: globals.jest } },
   { files: ['test/browser/**', 'src/theme/files/*.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/**/*.ts'],

@@ -10,16 +10,20 @@ const shared = {
   modulePathIgnorePatterns: ['<rootDir>/(dist|lib|\\.cache)/'],
 };
 
+const onBundle = { ...shared, globalSetup: '<rootDir>/test/support/bundle.js' };
+
 export default {
   testTimeout: 180_000,
   maxWorkers: '100%',
   projects: [
+    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/src/**/*.test.js'] },
     {
-      ...shared,
-      displayName: 'core',
+      ...onBundle,
+      displayName: 'bundle',
       testMatch: ['<rootDir>/test/**/*.test.js'],
-      testPathIgnorePatterns: ['<rootDir>/test/browser/'],
+      testPathIgnorePatterns: ['<rootDir>/test/(browser|long)/'],
     },
-    { ...shared, displayName: 'browser', testMatch: ['<rootDir>/test/browser/*.test.js'] },
+    { ...onBundle, displayName: 'long', testMatch: ['<rootDir>/test/long/**/*.test.js'] },
+    { ...onBundle, displayName: 'browser', testMatch: ['<rootDir>/test/browser/*.test.js'] },
   ],
 };

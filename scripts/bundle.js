@@ -1,31 +1,17 @@
-// Builds dist/ from src/. With --check, builds it elsewhere and fails unless dist/ is the same.
+// Builds dist/, or the folder after --out, from src/. With --check, writes nothing and fails unless dist/ is the same.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { minify } from '@swc/core';
 import ncc from '@vercel/ncc';
 import { collectLicences } from './licences.js';
+import { readFolder, root, shippedFiles } from './shipped-files.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const dist = join(root, 'dist');
-const TYPES = ['index.d.ts', 'config/config.d.ts', 'report/problem.d.ts'];
-
-function readFolder(folder, prefix = '') {
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
-    entry.isFile(),
-  );
-  const paths = files.map((entry) =>
-    relative(folder, join(entry.parentPath, entry.name)).replaceAll('\\', '/'),
-  );
-  return paths.sort().map((path) => [prefix + path, readFileSync(join(folder, path))]);
-}
-
-const launcher = (name, setUp = '') =>
-  `import { programs } from './bundle.js';\n${setUp}\nawait (await programs.${name}()).main();\n`;
-// Node 22 and later can keep compiled code from one run to the next.
-const COMPILE_CACHE = "\nprocess.getBuiltinModule('node:module').enableCompileCache?.();";
+const { values: options } = parseArgs({ options: { check: { type: 'boolean' }, out: { type: 'string' } } });
+const dist = options.out ?? join(root, 'dist');
+const TYPES = ['index.d.ts', 'config/config.d.ts', 'diagnostics/problem.d.ts'];
 
 /** Less to parse at each start. ncc would shrink only the entry. Names stay, for stack traces. */
 async function shrink(source) {
@@ -69,19 +55,14 @@ async function makeFiles() {
       'package.json',
       `${JSON.stringify({ type: 'module', version, buildId: hash.digest('hex').slice(0, 16) })}\n`,
     ],
-    ['index.js', "export { build, defineConfig, loadConfig, TalcError } from './bundle.js';\n"],
-    ['cli.js', `#!/usr/bin/env node\n${launcher('cli', COMPILE_CACHE)}`],
-    ['action.js', launcher('action')],
-    ['worker.js', launcher('worker')],
-    ['talc.yml', readFileSync(join(root, 'examples/talc.yml'))],
+    ...shippedFiles(),
     ['licenses.txt', collectLicences(stats)],
     ...TYPES.map((name) => [`types/${name}`, readFileSync(join(root, 'lib', name))]),
-    ...readFolder(join(root, 'src/theme/files'), 'theme/files/'),
   ]);
 }
 
 const files = await makeFiles();
-if (process.argv.includes('--check')) {
+if (options.check) {
   const committed = new Map(readFolder(dist));
   const names = new Set([...files.keys(), ...committed.keys()]);
   const stale = [...names].filter(

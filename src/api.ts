@@ -1,9 +1,9 @@
 import type { Config } from './config/config.js';
 import { loadConfig, withBuilt } from './config/load-config.js';
 import { currentHost } from './host.js';
-import type { Problem } from './report/problem.js';
-import { silentReporter } from './report/reporter.js';
-import { buildSite, summariseBuild, type BuildSummary } from './site/build-site.js';
+import type { Problem } from './diagnostics/problem.js';
+import { silentReporter } from './diagnostics/reporter.js';
+import { buildSite, summariseBuild, type BuildSummary } from './build/build-site.js';
 
 export { loadConfig };
 

@@ -8,5 +8,5 @@ interface Program {
 export const programs: Record<string, () => Promise<Program>> = {
   cli: () => import('./cli/main.js'),
   action: () => import('./action/main.js'),
-  worker: () => import('./markdown/worker.js'),
+  worker: () => import('./build/worker.js'),
 };

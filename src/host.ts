@@ -1,4 +1,4 @@
-import type { Reporter } from './report/reporter.js';
+import type { Reporter } from './diagnostics/reporter.js';
 import type { Host } from './workflow/context.js';
 
 /** This process, for the three shells to pass in: nothing below them looks at it. */

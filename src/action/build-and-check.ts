@@ -1,8 +1,8 @@
 import type { Config } from '../config/config.js';
-import { TalcError, type Problem } from '../report/problem.js';
-import { count, silentReporter } from '../report/reporter.js';
-import { buildSite, loadSite, type Built } from '../site/build-site.js';
-import { checkSite } from '../site/check/check-site.js';
+import { TalcError, type Problem } from '../diagnostics/problem.js';
+import { count, silentReporter } from '../diagnostics/reporter.js';
+import { buildSite, loadSite, type Built } from '../build/build-site.js';
+import { checkSite } from '../build/check/check-site.js';
 import { timed, type Job } from './job.js';
 
 export async function build(job: Job, config: Config, drafts = false): Promise<Built> {

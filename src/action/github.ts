@@ -1,5 +1,5 @@
 import { GitHubApi } from '../deploy/pages/github-api.js';
-import { TalcError } from '../report/problem.js';
+import { TalcError } from '../diagnostics/problem.js';
 import type { Job } from './job.js';
 
 export function apiOf({ inputs: { token }, runner: { apiUrl, repository } }: Job): GitHubApi {

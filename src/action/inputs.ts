@@ -1,7 +1,7 @@
 import { getInput } from '@actions/core';
 import type { GitDeployOptions } from '../deploy/git-target.js';
-import { nearest } from '../report/nearest.js';
-import { TalcError } from '../report/problem.js';
+import { nearest } from '../diagnostics/nearest.js';
+import { TalcError } from '../diagnostics/problem.js';
 
 const COMMANDS = [
   'build',

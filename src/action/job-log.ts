@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import * as core from '@actions/core';
-import { formatProblem, type Problem } from '../report/problem.js';
-import type { Reporter } from '../report/reporter.js';
+import { formatProblem, type Problem } from '../diagnostics/problem.js';
+import type { Reporter } from '../diagnostics/reporter.js';
 
 /** The runner obeys `::` at the start of a line and `##[` anywhere in one, so neither may come from a post. */
 function inert(text: string): string {

@@ -1,5 +1,5 @@
 import { getInput, setOutput, summary } from '@actions/core';
-import { formatProblem, messageOf, problemsOf, TalcError, type Problem } from '../report/problem.js';
+import { formatProblem, messageOf, problemsOf, TalcError, type Problem } from '../diagnostics/problem.js';
 import { readInputs } from './inputs.js';
 import { JobLog } from './job-log.js';
 import type { Results } from './job.js';

@@ -1,5 +1,5 @@
 import { describeReply } from '../deploy/pages/github-api.js';
-import { TalcError } from '../report/problem.js';
+import { TalcError } from '../diagnostics/problem.js';
 import type { Proposal } from '../workflow/propose.js';
 import { apiOf } from './github.js';
 import type { Job } from './job.js';

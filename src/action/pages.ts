@@ -6,8 +6,8 @@ import { readPagesUrl } from '../deploy/pages/pages-site.js';
 import { REMEDIES } from '../deploy/pages/remedies.js';
 import { uploadArtifact } from '../deploy/pages/upload-artifact.js';
 import type { Repository } from '../git/repository.js';
-import { TalcError } from '../report/problem.js';
-import type { Built } from '../site/build-site.js';
+import { TalcError } from '../diagnostics/problem.js';
+import type { Built } from '../build/build-site.js';
 import { apiOf } from './github.js';
 import { note, type Job } from './job.js';
 

@@ -1,4 +1,4 @@
-import { TalcError } from '../report/problem.js';
+import { TalcError } from '../diagnostics/problem.js';
 import type { Context } from '../workflow/context.js';
 import { propose } from '../workflow/propose.js';
 import { ProtectedBranchError, runCommand, type Request } from '../workflow/run-command.js';

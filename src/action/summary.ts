@@ -1,5 +1,5 @@
-import { urlOf } from '../site/address.js';
-import { isHtml } from '../site/build-site.js';
+import { urlOf } from '../build/address.js';
+import { isHtml } from '../build/build-site.js';
 import type { Results } from './job.js';
 
 /** A summary over 1 MiB is dropped whole. */

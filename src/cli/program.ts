@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { release } from '../files/release.js';
+import { release } from '../fs/release.js';
 import type { BuildFlags } from './commands/build.js';
 import type { CheckFlags } from './commands/check.js';
 import type { DeployFlags } from './commands/deploy.js';

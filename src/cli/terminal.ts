@@ -1,5 +1,5 @@
-import { formatProblem, messageOf, problemsOf, type Problem } from '../report/problem.js';
-import type { Reporter } from '../report/reporter.js';
+import { formatProblem, messageOf, problemsOf, type Problem } from '../diagnostics/problem.js';
+import type { Reporter } from '../diagnostics/reporter.js';
 
 export interface OutputOptions {
   json?: boolean;

@@ -1,13 +1,15 @@
 import { relative, resolve } from 'node:path';
-import { toPosix } from '../files/paths.js';
+import { toPosix } from '../fs/paths.js';
 import type { Config, TemplateEntry, UserConfig } from './config.js';
 
 export function applyDefaults(user: UserConfig, root: string, file?: string): Config {
   const folder = (path: string): string =>
     toPosix(relative(root, resolve(root, path.replaceAll('\\', '/')))) || '.';
-  // The extras come with the theme. A site with its own templates gets only those it asks for.
+  // The generated pages come with the theme. A site with its own templates gets only those it asks for.
   const usesTheme = !user.pages && !user.template && !user.index;
   const staticFolder = user.static ?? (usesTheme && 'static');
+  const shortcodes = user.shortcodes === true ? 'shortcodes' : user.shortcodes;
+  const images = (typeof user.images === 'object' && user.images) || {};
   const templates: TemplateEntry[] = [...(user.pages?.templates ?? [])];
   if (user.template) templates.push({ template: user.template, type: 'post' });
   if (user.index) templates.push({ template: user.index, type: 'listing' });
@@ -38,11 +40,28 @@ export function applyDefaults(user: UserConfig, root: string, file?: string): Co
     sitemap: user.sitemap ?? usesTheme,
     search: user.search ?? usesTheme,
     links: user.links ?? (usesTheme || user.permalink ? true : undefined),
+    dialect: user.dialect ?? undefined,
+    encoding: user.encoding ?? undefined,
+    taxonomies: user.taxonomies ?? ['categories'],
+    shortcodes: shortcodes ? folder(shortcodes) : undefined,
+    data: user.data === false ? undefined : folder(user.data ?? 'data'),
+    images: {
+      resize: images.resize ?? Boolean(user.images),
+      widths: images.widths ?? [480, 800, 1200, 1600],
+      keepMetadata: images.keepMetadata ?? !(usesTheme || user.images),
+    },
+    socialCards: user.socialCards === true ? {} : user.socialCards || undefined,
+    check: { ignore: user.check?.ignore ?? [] },
     markdown: {
       plugins: user.markdown?.plugins ?? [],
       highlight: user.markdown?.highlight ?? usesTheme,
       math: user.markdown?.math ?? false,
       alerts: user.markdown?.alerts ?? usesTheme,
+      typography: user.markdown?.typography ?? false,
+      cjk: user.markdown?.cjk ?? usesTheme,
+      attributes: user.markdown?.attributes ?? usesTheme,
+      figures: user.markdown?.figures ?? usesTheme,
+      macros: user.markdown?.macros ?? {},
     },
     git: {
       workflow: user.git?.workflow ?? 'branch',
@@ -51,6 +70,7 @@ export function applyDefaults(user: UserConfig, root: string, file?: string): Co
       push: user.git?.push ?? false,
       squash: user.git?.squash ?? false,
       dates: user.git?.dates ?? false,
+      publishOnMerge: user.git?.publishOnMerge ?? false,
     },
   };
 }

@@ -1,4 +1,5 @@
 export type SlugStyle = 'classic' | 'unicode' | 'publisher' | 'filename';
+export type DialectName = 'jekyll' | 'hugo' | 'zola' | 'obsidian';
 export type Engine = 'talc' | 'jinja' | 'braces';
 
 /** A post as a transformer sees it: its metadata, with the dates formatted. */
@@ -50,6 +51,8 @@ export interface SiteSettings {
   accent?: string;
   stylesheet?: string;
   labels?: Record<string, string>;
+  /** For the footer: each label with its address. */
+  links?: Record<string, string>;
 }
 
 export interface MarkdownConfig {
@@ -58,6 +61,34 @@ export interface MarkdownConfig {
   highlight: boolean;
   math: boolean;
   alerts: boolean;
+  /** Curly quotes, dashes and ellipses, by language. */
+  typography: boolean;
+  /** Emphasis, line breaks, tildes and bare URLs as Chinese, Japanese and Korean need them. */
+  cjk: boolean;
+  /** `{#id}` after a heading; a title and marked lines on a fence. */
+  attributes: boolean;
+  /** An image with a title, alone in its paragraph, is a captioned figure. */
+  figures: boolean;
+  /** TeX macros that every formula may use. */
+  macros: Record<string, string>;
+}
+
+export interface ImagesConfig {
+  /** Serve photos as WebP, in several widths. */
+  resize: boolean;
+  widths: number[];
+  /** Serve a photo's position too. */
+  keepMetadata: boolean;
+}
+
+export interface SocialCardsConfig {
+  /** A TrueType or OpenType file of the project, in place of the built-in font. */
+  font?: string;
+}
+
+export interface CheckConfig {
+  /** Links that `check` leaves alone: globs, or regular expressions. */
+  ignore: (string | RegExp)[];
 }
 
 export interface GitConfig {
@@ -68,6 +99,8 @@ export interface GitConfig {
   push: boolean;
   squash: boolean;
   dates: boolean;
+  /** The run after a merge of `draft/x` or `update/x` publishes or finishes it. */
+  publishOnMerge: boolean;
 }
 
 /** What `talc.config.js` may export. */
@@ -93,6 +126,14 @@ export interface UserConfig {
   sitemap?: boolean;
   search?: boolean;
   links?: boolean;
+  dialect?: DialectName;
+  encoding?: string;
+  taxonomies?: string[];
+  shortcodes?: boolean | string;
+  data?: string | false;
+  images?: boolean | Partial<ImagesConfig>;
+  socialCards?: boolean | SocialCardsConfig;
+  check?: Partial<CheckConfig>;
   markdown?: Partial<MarkdownConfig>;
   git?: Partial<GitConfig>;
 }
@@ -123,6 +164,19 @@ export interface Config {
   search: boolean;
   /** Undefined: only in the posts that have a folder to themselves. */
   links?: boolean;
+  dialect?: DialectName;
+  /** The encoding of files that are not Unicode. Detected when unset. */
+  encoding?: string;
+  /** The metadata keys, besides `tags`, whose values get pages. */
+  taxonomies: string[];
+  /** The folder of the site's own shortcodes; undefined when shortcodes are off. */
+  shortcodes?: string;
+  /** The folder of YAML, JSON and TOML files that templates and shortcodes can read. */
+  data?: string;
+  images: ImagesConfig;
+  /** Undefined when they are off. */
+  socialCards?: SocialCardsConfig;
+  check: CheckConfig;
   markdown: MarkdownConfig;
   git: GitConfig;
 }

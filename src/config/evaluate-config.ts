@@ -5,9 +5,9 @@ import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction, constants } from 'node:vm';
 import { getNodeValue } from 'jsonc-parser';
-import { parseJson } from '../files/parse-json.js';
-import { isWithin } from '../files/paths.js';
-import { messageOf, TalcError } from '../report/problem.js';
+import { parseJson } from '../fs/parse-json.js';
+import { isWithin } from '../fs/paths.js';
+import { messageOf, TalcError } from '../diagnostics/problem.js';
 
 /** The value that a config file exports. */
 export async function evaluateConfig(path: string, text: string): Promise<unknown> {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { TalcError } from '../report/problem.js';
+import { TalcError } from '../diagnostics/problem.js';
 
 const STRING = /'([^'\n]*)'|"([^"\n]*)"/g;
 

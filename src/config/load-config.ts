@@ -1,11 +1,11 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { joinInside, toPosix } from '../files/paths.js';
-import { diskFiles } from '../files/project-files.js';
-import { readText } from '../files/read-text.js';
-import { Findings } from '../report/findings.js';
-import { TalcError } from '../report/problem.js';
-import { silentReporter, type Reporter } from '../report/reporter.js';
+import { joinInside, toPosix } from '../fs/paths.js';
+import { diskFiles } from '../fs/project-files.js';
+import { readText } from '../fs/read-text.js';
+import { Diagnostics } from '../diagnostics/diagnostics.js';
+import { TalcError } from '../diagnostics/problem.js';
+import { silentReporter, type Reporter } from '../diagnostics/reporter.js';
 import { applyDefaults } from './apply-defaults.js';
 import type { Config } from './config.js';
 import { evaluateConfig } from './evaluate-config.js';
@@ -34,18 +34,18 @@ export async function loadConfig(directory: string, reporter: Reporter = silentR
 
 export async function loadConfigFile(path: string, reporter: Reporter): Promise<Config> {
   const [root, file] = [dirname(path), basename(path)];
-  const findings = new Findings();
+  const diagnostics = new Diagnostics();
   const text = existsSync(path)
-    ? readText(diskFiles(root), file, (problem) => findings.warn(problem))
+    ? readText(diskFiles(root), file, (problem) => diagnostics.warn(problem))
     : undefined;
   if (text === undefined) throw new TalcError({ file, message: 'does not exist', remedy: 'Check its path.' });
   const source = { file, text };
-  const user = validateConfig(await evaluateConfig(path, text), source, findings);
-  for (const warning of findings.warnings) reporter.warn(warning);
-  findings.throwErrors();
+  const user = validateConfig(await evaluateConfig(path, text), source, diagnostics);
+  for (const warning of diagnostics.warnings) reporter.warn(warning);
+  diagnostics.throwErrors();
   const config = applyDefaults(user, root, file);
-  checkFolders(config, source, findings);
-  findings.throwErrors();
+  checkFolders(config, source, diagnostics);
+  diagnostics.throwErrors();
   return config;
 }
 
@@ -56,9 +56,9 @@ function upward(directory: string): string[] {
     : [directory, ...upward(parent)];
 }
 
-function checkFolders(config: Config, { file, text }: ConfigSource, findings: Findings): void {
+function checkFolders(config: Config, { file, text }: ConfigSource, diagnostics: Diagnostics): void {
   const refuse = (key: string, fault: string, remedy: string): void =>
-    findings.error({ file, line: lineOfKey(text, key), message: `${key} ${fault}`, remedy });
+    diagnostics.error({ file, line: lineOfKey(text, key), message: `${key} ${fault}`, remedy });
   for (const key of ['assets', 'drafts', 'published', 'updating', 'static', 'theme'] as const) {
     if (joinInside(config[key] ?? '.') !== undefined) continue;
     refuse(key, 'is outside the project', 'Name a folder beside the config or below it.');

@@ -6,6 +6,11 @@ const name = v.pipe(text, v.nonEmpty('must not be empty'));
 const flag = v.boolean('must be true or false');
 const callback = v.function('must be a function');
 const names = v.union([name, v.array(name)], 'must be text or a list of texts');
+const wholeNumber = v.custom(
+  (value) => Number.isInteger(value) && Number(value) > 0,
+  'must be a whole number above 0',
+);
+const regularExpression = v.custom((value) => Object.prototype.toString.call(value) === '[object RegExp]');
 
 const oneOf = <const T extends string[]>(...options: T) =>
   v.picklist(options, `must be one of ${options.map((option) => `'${option}'`).join(', ')}`);
@@ -19,6 +24,10 @@ function section(required: v.ObjectEntries, optional: v.ObjectEntries): v.Generi
   for (const [key, schema] of Object.entries(optional)) entries[key] = v.nullish(schema);
   const unknown = v.never(Object.keys(entries).join(' '));
   return v.lazy((value) => (isObject(value) ? v.objectWithRest(entries, unknown, 'is required') : anyObject));
+}
+
+function flagOrSection(entries: v.ObjectEntries): v.GenericSchema {
+  return v.lazy((value) => (isObject(value) ? section({}, entries) : flag));
 }
 
 function accepts(attempt: (value: string) => unknown, message: string): v.GenericSchema {
@@ -35,10 +44,7 @@ function accepts(attempt: (value: string) => unknown, message: string): v.Generi
 }
 
 const pattern = v.union(
-  [
-    v.custom((value) => Object.prototype.toString.call(value) === '[object RegExp]'),
-    accepts(toPattern, 'must be a regular expression or a glob'),
-  ],
+  [regularExpression, accepts(toPattern, 'must be a regular expression or a glob')],
   'must be a regular expression or a glob',
 );
 
@@ -49,10 +55,7 @@ const templateEntry = section(
     filename: name,
     sortBy: names,
     transformer: callback,
-    paginate: v.custom(
-      (value) => Number.isInteger(value) && Number(value) > 0,
-      'must be a whole number above 0',
-    ),
+    paginate: wholeNumber,
     groupBy: name,
     engine: oneOf('talc', 'jinja', 'braces'),
     tagTemplate: name,
@@ -79,6 +82,7 @@ const site = section(
     ),
     stylesheet: name,
     labels: v.record(text, text, 'must be an object of texts'),
+    links: v.record(text, text, 'must be an object of labels and addresses'),
   },
 );
 
@@ -124,6 +128,20 @@ export const configSchema = section(
     sitemap: flag,
     search: flag,
     links: flag,
+    dialect: oneOf('jekyll', 'hugo', 'zola', 'obsidian'),
+    encoding: accepts(
+      (label) => new TextDecoder(label),
+      "must be an encoding such as 'windows-1251' or 'gbk'",
+    ),
+    taxonomies: list(name),
+    shortcodes: v.union([name, flag], 'must be true, false or a folder'),
+    data: v.union([name, v.literal(false)], 'must be a folder or false'),
+    images: flagOrSection({ resize: flag, widths: list(wholeNumber), keepMetadata: flag }),
+    socialCards: flagOrSection({ font: name }),
+    check: section(
+      {},
+      { ignore: list(v.union([name, regularExpression], 'must be a glob or a regular expression')) },
+    ),
     markdown: section(
       {},
       {
@@ -136,6 +154,11 @@ export const configSchema = section(
         highlight: flag,
         math: flag,
         alerts: flag,
+        typography: flag,
+        cjk: flag,
+        attributes: flag,
+        figures: flag,
+        macros: v.record(text, text, 'must be an object of texts'),
       },
     ),
     git: section(
@@ -147,6 +170,7 @@ export const configSchema = section(
         push: flag,
         squash: flag,
         dates: flag,
+        publishOnMerge: flag,
       },
     ),
   },

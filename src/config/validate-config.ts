@@ -1,7 +1,7 @@
 import { getDotPath, safeParse } from 'valibot';
-import type { Findings } from '../report/findings.js';
-import { nearest } from '../report/nearest.js';
-import { lineAt } from '../report/problem.js';
+import type { Diagnostics } from '../diagnostics/diagnostics.js';
+import { nearest } from '../diagnostics/nearest.js';
+import { lineAt } from '../diagnostics/problem.js';
 import type { UserConfig } from './config.js';
 import { configSchema } from './schema.js';
 
@@ -11,7 +11,7 @@ export interface ConfigSource {
 }
 
 /** Records each wrong type as an error and each unknown key as a warning. */
-export function validateConfig(value: unknown, source: ConfigSource, findings: Findings): UserConfig {
+export function validateConfig(value: unknown, source: ConfigSource, diagnostics: Diagnostics): UserConfig {
   for (const issue of safeParse(configSchema, value).issues ?? []) {
     const key = getDotPath(issue) ?? 'the config';
     const place = { file: source.file, line: lineOfKey(source.text, key) };
@@ -19,11 +19,11 @@ export function validateConfig(value: unknown, source: ConfigSource, findings: F
       const known = issue.message.split(' ');
       const [near] = nearest(key.slice(key.lastIndexOf('.') + 1), known);
       const remedy = near ? `Did you mean "${near}"?` : `The keys here are ${known.join(', ')}.`;
-      findings.warn({ ...place, message: `unknown key "${key}"`, remedy });
+      diagnostics.warn({ ...place, message: `unknown key "${key}"`, remedy });
     } else {
       const found = issue.input === undefined ? '' : `, but is ${describe(issue.input)}`;
       const remedy = 'Correct it; docs/config.md describes every key.';
-      findings.error({ ...place, message: `${key} ${issue.message}${found}`, remedy });
+      diagnostics.error({ ...place, message: `${key} ${issue.message}${found}`, remedy });
     }
   }
   return value as UserConfig;

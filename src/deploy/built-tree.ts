@@ -1,9 +1,9 @@
 import { join, relative } from 'node:path';
-import { below, isWithin, toPosix } from '../files/paths.js';
-import { diskFiles } from '../files/project-files.js';
-import { TalcError } from '../report/problem.js';
-import type { Built } from '../site/build-site.js';
-import { STAGING } from '../site/output/write-site.js';
+import { below, isWithin, toPosix } from '../fs/paths.js';
+import { diskFiles } from '../fs/project-files.js';
+import { TalcError } from '../diagnostics/problem.js';
+import type { Built } from '../build/build-site.js';
+import { STAGING } from '../build/output/write-site.js';
 
 export interface BuiltFile {
   /** In the site. */

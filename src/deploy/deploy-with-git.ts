@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { below, isUnder } from '../files/paths.js';
+import { below, isUnder } from '../fs/paths.js';
 import { withFallbackIdentity, writeCommit, type Tip } from '../git/commits.js';
 import type { Git } from '../git/git.js';
 import { writeBlob, writeRawBlobs } from '../git/objects.js';
@@ -9,8 +9,8 @@ import { completeHistory, fetchTip, push } from '../git/remote.js';
 import { redoOnRace } from '../git/remote-error.js';
 import { isAncestor, refuseOperationInProgress, type Repository } from '../git/repository.js';
 import { changedPaths, FILE_MODE, readTree, updateIndex, type Tree, type TreeEntry } from '../git/trees.js';
-import type { Built } from '../site/build-site.js';
-import type { Changes } from '../site/output/write-site.js';
+import type { Built } from '../build/build-site.js';
+import type { Changes } from '../build/output/write-site.js';
 import { listBuiltTree } from './built-tree.js';
 import { superseded, type Deployment } from './deployment.js';
 import { resolveTarget, type GitDeployOptions, type GitTarget } from './git-target.js';

@@ -1,11 +1,11 @@
 import { posix, relative } from 'node:path';
-import { isUnder, joinInside, toPosix } from '../files/paths.js';
+import { isUnder, joinInside, toPosix } from '../fs/paths.js';
 import { POST_BRANCH } from '../git/refs.js';
 import { hasRemote, noSuchRemote } from '../git/remote.js';
 import type { Repository } from '../git/repository.js';
-import { TalcError } from '../report/problem.js';
-import type { Built } from '../site/build-site.js';
-import { sourceFolders } from '../site/output/built-directory.js';
+import { TalcError } from '../diagnostics/problem.js';
+import type { Built } from '../build/build-site.js';
+import { sourceFolders } from '../build/output/built-directory.js';
 
 export interface GitDeployOptions {
   to: 'branch' | 'commit';

@@ -1,8 +1,8 @@
-import { isUnder } from '../files/paths.js';
+import { isUnder } from '../fs/paths.js';
 import { fetchTip } from '../git/remote.js';
 import { isAncestor, type Repository } from '../git/repository.js';
 import { changedPaths, readTree } from '../git/trees.js';
-import type { Site } from '../site/site.js';
+import type { Site } from '../build/site.js';
 
 /**
  * Whether the source branch has gained something that may change the site. If so, deploying this build could

@@ -1,5 +1,5 @@
 import { simpleGit } from 'simple-git';
-import { messageOf, TalcError } from '../report/problem.js';
+import { messageOf, TalcError } from '../diagnostics/problem.js';
 
 export interface GitSettings {
   env: Record<string, string | undefined>;

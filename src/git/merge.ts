@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decode, encode } from '../files/encoding.js';
-import { withLineFeeds } from '../files/read-text.js';
-import { lineAt } from '../report/problem.js';
+import { decode, encode } from '../fs/encoding.js';
+import { withLineFeeds } from '../fs/read-text.js';
+import { lineAt } from '../diagnostics/problem.js';
 import { gitFailure, type Git } from './git.js';
 import { readObjects, writeBlob } from './objects.js';
 import { inScratchFolder } from './scratch.js';

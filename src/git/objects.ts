@@ -1,4 +1,4 @@
-import { toPosix } from '../files/paths.js';
+import { toPosix } from '../fs/paths.js';
 import type { Git } from './git.js';
 
 export interface GitObject {

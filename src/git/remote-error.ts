@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { TalcError, type Problem } from '../report/problem.js';
+import { TalcError, type Problem } from '../diagnostics/problem.js';
 import type { GitResult } from './git.js';
 
 export type RemoteFault = 'race' | 'transient' | 'shallow' | 'protected' | 'denied' | 'other';

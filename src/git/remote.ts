@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { TalcError } from '../report/problem.js';
+import { TalcError } from '../diagnostics/problem.js';
 import type { Git, GitResult } from './git.js';
 import { explainRemoteFailure } from './remote-error.js';
 import type { Repository } from './repository.js';

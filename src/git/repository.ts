@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { TalcError } from '../report/problem.js';
+import { TalcError } from '../diagnostics/problem.js';
 import { Git, gitFailure, type GitSettings } from './git.js';
 
 export interface Repository {

@@ -1,6 +1,6 @@
-import { markCodeLines } from '../post/code-lines.js';
-import { LIMITS } from '../report/limits.js';
-import { TalcError } from '../report/problem.js';
+import { markCodeLines } from '../content/code-lines.js';
+import { LIMITS } from '../diagnostics/limits.js';
+import { TalcError } from '../diagnostics/problem.js';
 
 const TOO_DEEP = new RegExp(
   `^(?: {0,3}(?:> ?|[-+*] |\\d{1,9}[.)] )){${LIMITS.nesting + 1}}(?![-* ]*$)|^(?: {${LIMITS.nesting * 4}}|\\t{${LIMITS.nesting}})\\s*[-+*\\d]`,

@@ -1,5 +1,5 @@
-import { withLineFeeds } from '../files/read-text.js';
-import { sharedBytes } from '../files/shared-bytes.js';
+import { withLineFeeds } from '../fs/read-text.js';
+import { sharedBytes } from '../fs/shared-bytes.js';
 import { parseFast } from './fast/parse-fast.js';
 import { writeHtml } from './fast/write-html.js';
 import { labelForTheme } from './label-for-theme.js';

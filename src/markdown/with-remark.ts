@@ -4,7 +4,7 @@ import remarkGfm from 'remark-gfm';
 import remarkHtml from 'remark-html';
 import remarkMath from 'remark-math';
 import type { PluggableList } from 'unified';
-import { messageOf, TalcError } from '../report/problem.js';
+import { messageOf, TalcError } from '../diagnostics/problem.js';
 import { nestedTooDeep, refuseExcess } from './refuse-excess.js';
 import type { MarkdownJob } from './settings.js';
 import { singleDollarMath } from './single-dollar-math.js';

@@ -1,8 +1,8 @@
 import { lookup } from 'mrmime';
-import { decodePath, encodePath, siteRoot } from '../site/address.js';
-import { isHtml } from '../site/build-site.js';
-import { outputOf } from '../site/outputs.js';
-import type { Site } from '../site/site.js';
+import { decodePath, encodePath, siteRoot } from '../build/address.js';
+import { isHtml } from '../build/build-site.js';
+import { outputOf } from '../build/outputs.js';
+import type { Site } from '../build/site.js';
 import { problemsFrom, type Snapshot } from './live-site.js';
 import { problemPage, withStateBanner } from './preview-markup.js';
 

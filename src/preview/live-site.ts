@@ -1,12 +1,12 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Config } from '../config/config.js';
 import { loadConfig } from '../config/load-config.js';
-import { isMarkdown } from '../post/find-sources.js';
-import { formatProblem, messageOf, problemsOf, type Problem } from '../report/problem.js';
-import { siteRoot } from '../site/address.js';
-import { loadSite, type SiteOptions } from '../site/build-site.js';
-import { Memo } from '../site/cache/memo.js';
-import type { Site } from '../site/site.js';
+import { isMarkdown } from '../content/find-sources.js';
+import { formatProblem, messageOf, problemsOf, type Problem } from '../diagnostics/problem.js';
+import { siteRoot } from '../build/address.js';
+import { loadSite, type SiteOptions } from '../build/build-site.js';
+import { Memo } from '../build/cache/memo.js';
+import type { Site } from '../build/site.js';
 
 /** Long enough for an editor to finish one save, which is often several writes. */
 const SETTLE = 12;
@@ -68,8 +68,8 @@ export class LiveSite {
         cache: this.options.cache && this.#memo.isEmpty,
       };
       const site = await loadSite({ ...config, site: { ...config.site, url } }, options);
-      warnings = [...site.findings.warnings, ...site.collisions, ...site.brokenLinks];
-      site.findings.throwErrors();
+      warnings = [...site.diagnostics.warnings, ...site.collisions, ...site.brokenLinks];
+      site.diagnostics.throwErrors();
       snapshot = { version, site };
     } catch (error) {
       snapshot = { version, problems: problemsFrom(error) };

@@ -1,6 +1,6 @@
 import { escapeHtml } from '../markdown/escape-html.js';
-import { formatProblem, type Problem } from '../report/problem.js';
-import type { State } from '../site/site.js';
+import { formatProblem, type Problem } from '../diagnostics/problem.js';
+import type { State } from '../build/site.js';
 
 export const EVENTS_PATH = '/.talc/events';
 

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, watch, type FSWatcher } from 'node:fs';
 import { platform } from 'node:os';
 import { join } from 'node:path';
-import { isUnder, toPosix } from '../files/paths.js';
+import { isUnder, toPosix } from '../fs/paths.js';
 
 /**
  * Calls back on any change below a directory. One watch a folder, where chokidar takes one a file, which a

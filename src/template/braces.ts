@@ -1,5 +1,5 @@
 import { escapeHtml } from '../markdown/escape-html.js';
-import { lineAt } from '../report/problem.js';
+import { lineAt } from '../diagnostics/problem.js';
 import { expandImports } from './expand-imports.js';
 import type { Template, TemplateHost, TemplateSource } from './template.js';
 import { asText, Html, lookUp } from './values.js';

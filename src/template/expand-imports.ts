@@ -1,5 +1,5 @@
-import { LIMITS } from '../report/limits.js';
-import { TalcError } from '../report/problem.js';
+import { LIMITS } from '../diagnostics/limits.js';
+import { TalcError } from '../diagnostics/problem.js';
 import {
   findTemplate,
   missingTemplate,
@@ -23,10 +23,10 @@ export function expandImports<Node>(
       const folders = partialFolders(host, source.file);
       const partial = findTemplate(host, folders, name);
       if (!partial) {
-        host.findings.error(missingTemplate(host, folders, name, place));
+        host.diagnostics.error(missingTemplate(host, folders, name, place));
       } else if (trail.includes(partial.file)) {
         const message = `imports go in a circle: ${[...trail, partial.file].join(' → ')}`;
-        host.findings.error({ ...place, message, remedy: 'Remove one of them.' });
+        host.diagnostics.error({ ...place, message, remedy: 'Remove one of them.' });
       } else if (
         ++imports > LIMITS.includes ||
         trail.length > LIMITS.nesting ||

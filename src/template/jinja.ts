@@ -1,8 +1,8 @@
 import nunjucks from 'nunjucks';
-import { checkDateFormat } from '../post/format-date.js';
-import { parseDate } from '../post/parse-date.js';
-import type { PostDate } from '../post/time-zone.js';
-import { messageOf, TalcError } from '../report/problem.js';
+import { checkDateFormat } from '../content/format-date.js';
+import { parseDate } from '../content/parse-date.js';
+import type { PostDate } from '../content/time-zone.js';
+import { messageOf, TalcError } from '../diagnostics/problem.js';
 import {
   findTemplate,
   partialFolders,

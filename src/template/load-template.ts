@@ -16,7 +16,7 @@ export type TemplateChoice = Pick<TemplateEntry, 'template' | 'engine' | 'tagTem
 /** Stands in for a template whose faults are already recorded, so that the others can be found too. */
 const BROKEN: Template = { render: () => '' };
 
-/** Finds and parses a template. Its faults go to the host's findings. */
+/** Finds and parses a template. Its faults go to the host's diagnostics. */
 export async function loadTemplate(
   host: TemplateHost,
   choice: TemplateChoice,
@@ -25,7 +25,7 @@ export async function loadTemplate(
   try {
     const source = findTemplate(host, host.directories, choice.template);
     if (!source) {
-      host.findings.error(missingTemplate(host, host.directories, choice.template, namedAt));
+      host.diagnostics.error(missingTemplate(host, host.directories, choice.template, namedAt));
       return BROKEN;
     }
     const template = await compile(host, source, choice.engine ?? detectEngine(source));
@@ -35,7 +35,7 @@ export async function loadTemplate(
       await loadTemplate(host, { template: choice.tagTemplate, engine: choice.engine }, namedAt),
     );
   } catch (error) {
-    host.findings.record(error);
+    host.diagnostics.record(error);
     return BROKEN;
   }
 }

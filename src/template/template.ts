@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
-import { joinInside } from '../files/paths.js';
-import type { ProjectFiles } from '../files/project-files.js';
-import { readText } from '../files/read-text.js';
-import type { FormatDate } from '../post/format-date.js';
-import type { Findings } from '../report/findings.js';
-import { nearest } from '../report/nearest.js';
-import type { Problem } from '../report/problem.js';
+import { joinInside } from '../fs/paths.js';
+import type { ProjectFiles } from '../fs/project-files.js';
+import { readText } from '../fs/read-text.js';
+import type { FormatDate } from '../content/format-date.js';
+import type { Diagnostics } from '../diagnostics/diagnostics.js';
+import { nearest } from '../diagnostics/nearest.js';
+import type { Problem } from '../diagnostics/problem.js';
 import type { PageContext } from './values.js';
 
 const DECLARED_ENCODING = /(<meta\s[^<>]*charset=["']?|<\?xml\s[^<>]*encoding=["'])[\w-]+/i;
@@ -30,7 +30,7 @@ export interface TemplateHost {
   partials?: string;
   timeZone?: string;
   formatDate: FormatDate;
-  findings: Findings;
+  diagnostics: Diagnostics;
   /** Has an asset copied, and gives its path in the site. */
   useAsset(name: string, place: Place): string;
   /** Whether any post or the config defines this variable. */
@@ -45,7 +45,7 @@ export function findTemplate(
 ): TemplateSource | undefined {
   for (const folder of folders) {
     const file = joinInside(folder, name);
-    const text = file && readText(host.files, file, (problem) => host.findings.warn(problem));
+    const text = file && readText(host.files, file, (problem) => host.diagnostics.warn(problem));
     if (!file || text === undefined) continue;
     // Every page is written as UTF-8, whatever its template was saved as.
     const isRecoded = !isUtf8(host.files.read(file) ?? Buffer.alloc(0));

@@ -1,5 +1,5 @@
-import type { FormatDate } from '../post/format-date.js';
-import type { PostDate } from '../post/time-zone.js';
+import type { FormatDate } from '../content/format-date.js';
+import type { PostDate } from '../content/time-zone.js';
 
 /** The page being rendered. */
 export interface PageContext {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Config, TemplateEntry } from '../config/config.js';
-import { shippedPath } from '../files/shipped.js';
+import { shippedPath } from '../fs/shipped.js';
 
 const POSTS_PER_PAGE = 10;
 

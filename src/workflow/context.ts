@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.js';
 import type { GitSettings } from '../git/git.js';
-import { atInstant, stamp } from '../post/time-zone.js';
-import type { Reporter } from '../report/reporter.js';
+import { atInstant, stamp } from '../content/time-zone.js';
+import type { Reporter } from '../diagnostics/reporter.js';
 
 /** What a shell knows of the machine. */
 export interface Host {

@@ -1,13 +1,13 @@
 import type { Config } from '../config/config.js';
-import { moveBetween } from '../files/paths.js';
-import type { ProjectFiles } from '../files/project-files.js';
-import { textOf, type Post, type PostSource } from '../post/post.js';
-import { readDocument } from '../post/read-document.js';
-import { toPost } from '../post/read-post.js';
-import { slugOf, stemOf } from '../post/slugs.js';
-import { Findings } from '../report/findings.js';
-import { FOLDER_OF, listSources, stateOfPath } from '../site/load-posts.js';
-import type { State } from '../site/site.js';
+import { moveBetween } from '../fs/paths.js';
+import type { ProjectFiles } from '../fs/project-files.js';
+import { textOf, type Post, type PostSource } from '../content/post.js';
+import { parseFile } from '../content/parse-file.js';
+import { toPost } from '../content/read-post.js';
+import { slugOf, stemOf } from '../content/slugs.js';
+import { Diagnostics } from '../diagnostics/diagnostics.js';
+import { FOLDER_OF, listSources, stateOfPath } from '../build/load-posts.js';
+import type { State } from '../build/site.js';
 import type { PostSummary } from './plan.js';
 
 /** A post, wherever it is kept. */
@@ -38,16 +38,16 @@ export function readLeniently(
   files: ProjectFiles,
   source: PostSource,
 ): Post & { hasMetadata: boolean } {
-  const findings = new Findings();
+  const diagnostics = new Diagnostics();
   const text = (): string => files.read(source.path)?.toString() ?? '';
-  const document = findings.attempt(() => readDocument(files, source, () => {})) ?? {
+  const document = diagnostics.attempt(() => parseFile(files, source, () => {})) ?? {
     prose: { text: text(), body: text() },
     metadata: {},
     lines: {},
     entries: [],
   };
   return {
-    ...toPost(source, document, config.timeZone, findings),
+    ...toPost(source, document, config.timeZone, diagnostics),
     hasMetadata: document.entries !== undefined,
   };
 }
@@ -72,7 +72,7 @@ export function entriesIn(
   states: State[] = ['draft', 'updating', 'published'],
 ): Entry[] {
   return states.flatMap((state) =>
-    listSources({ config, files, findings: new Findings() }, state)
+    listSources({ config, files, diagnostics: new Diagnostics() }, state)
       .map((source) => readLeniently(config, files, source))
       .filter(({ hasMetadata }) => hasMetadata || state !== 'published')
       .map((post) => toEntry(config, post, state)),

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { cleanSlug, stemOf } from '../post/slugs.js';
-import { nearest } from '../report/nearest.js';
-import { TalcError } from '../report/problem.js';
+import { cleanSlug, stemOf } from '../content/slugs.js';
+import { nearest } from '../diagnostics/nearest.js';
+import { TalcError } from '../diagnostics/problem.js';
 import { titleOf, type Entry } from './entry.js';
 
 const fold = (name: string): string => name.trim().normalize().toLowerCase();

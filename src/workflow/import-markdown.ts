@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, parse, posix, relative } from 'node:path';
 import { applyDefaults } from '../config/apply-defaults.js';
-import { decode, encode } from '../files/encoding.js';
-import { toPosix } from '../files/paths.js';
-import { diskFiles } from '../files/project-files.js';
-import { textOf } from '../post/post.js';
-import { readDocument } from '../post/read-document.js';
-import { TalcError } from '../report/problem.js';
-import type { Reporter } from '../report/reporter.js';
-import { encodePath } from '../site/address.js';
-import { referencesIn } from '../site/links/files-of-post.js';
-import { findLinkedFile, MEDIA } from '../site/links/find-file.js';
+import { decode, encode } from '../fs/encoding.js';
+import { toPosix } from '../fs/paths.js';
+import { diskFiles } from '../fs/project-files.js';
+import { textOf } from '../content/post.js';
+import { parseFile } from '../content/parse-file.js';
+import { TalcError } from '../diagnostics/problem.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import { encodePath } from '../build/address.js';
+import { referencesIn } from '../build/files-of-post.js';
+import { findLinkedFile, MEDIA } from '../build/find-file.js';
 
 export interface Imported {
   bytes: Buffer;
@@ -32,7 +32,7 @@ export async function importMarkdown(file: string, reporter: Reporter): Promise<
   const root = vaultOf(dirname(file)) ?? dirname(file);
   const files = diskFiles(root);
   const path = toPosix(relative(root, file));
-  const document = readDocument(files, { path, metadataPath: path }, (problem) => reporter.warn(problem));
+  const document = parseFile(files, { path, metadataPath: path }, (problem) => reporter.warn(problem));
   const decoded = decode(files.read(path) ?? Buffer.alloc(0), path);
   let { text } = decoded;
 

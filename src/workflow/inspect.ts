@@ -1,9 +1,9 @@
-import { compareText } from '../files/paths.js';
+import { compareText } from '../fs/paths.js';
 import type { Repository } from '../git/repository.js';
-import { textOf } from '../post/post.js';
-import { stamp } from '../post/time-zone.js';
-import { TalcError } from '../report/problem.js';
-import { revisionsByName } from '../site/load-revisions.js';
+import { textOf } from '../content/post.js';
+import { stamp } from '../content/time-zone.js';
+import { TalcError } from '../diagnostics/problem.js';
+import { revisionsByName } from '../build/load-revisions.js';
 import type { Context } from './context.js';
 import type { Desk } from './desk/desk.js';
 import { GitDesk } from './desk/git-desk.js';

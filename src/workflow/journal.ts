@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { resolveRefs } from '../git/refs.js';
 import { fetchTip, push } from '../git/remote.js';
 import { isAncestor, refuseOperationInProgress, type Repository } from '../git/repository.js';
-import { TalcError } from '../report/problem.js';
+import { TalcError } from '../diagnostics/problem.js';
 import { applyLocally } from './apply-plan.js';
 import type { Context } from './context.js';
 import type { Planned } from './plan.js';

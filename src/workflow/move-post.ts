@@ -1,12 +1,12 @@
 import type { Config } from '../config/config.js';
-import { isUnder, moveBetween } from '../files/paths.js';
-import type { ProjectFiles } from '../files/project-files.js';
-import type { Post } from '../post/post.js';
-import { setMetadata, type MetadataChanges } from '../post/set-metadata.js';
-import { TalcError } from '../report/problem.js';
-import { filesOfPost } from '../site/links/files-of-post.js';
-import { FOLDER_OF, stateOfPath } from '../site/load-posts.js';
-import type { State } from '../site/site.js';
+import { isUnder, moveBetween } from '../fs/paths.js';
+import type { ProjectFiles } from '../fs/project-files.js';
+import type { Post } from '../content/post.js';
+import { setMetadata, type MetadataChanges } from '../content/set-metadata.js';
+import { TalcError } from '../diagnostics/problem.js';
+import { filesOfPost } from '../build/files-of-post.js';
+import { FOLDER_OF, stateOfPath } from '../build/load-posts.js';
+import type { State } from '../build/site.js';
 import { entriesIn } from './entry.js';
 
 export type Edits = Map<string, Buffer | null>;

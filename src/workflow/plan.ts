@@ -1,8 +1,8 @@
-import type { Overlay } from '../files/project-files.js';
+import type { Overlay } from '../fs/project-files.js';
 import type { RefMove } from '../git/refs.js';
 import type { PushRef } from '../git/remote.js';
 import type { TreeEntry } from '../git/trees.js';
-import type { Problem } from '../report/problem.js';
+import type { Problem } from '../diagnostics/problem.js';
 
 /** Brings some files of a worktree, and its HEAD, to a commit. Every other file stays as it is. */
 export interface Checkout {

@@ -2,7 +2,7 @@ import { writeCommit } from '../git/commits.js';
 import { fetchTip, push } from '../git/remote.js';
 import type { Repository } from '../git/repository.js';
 import { changedPaths, readTree } from '../git/trees.js';
-import { cleanSlug } from '../post/slugs.js';
+import { cleanSlug } from '../content/slugs.js';
 import type { Planned } from './plan.js';
 
 export interface Proposal {

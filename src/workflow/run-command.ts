@@ -1,7 +1,7 @@
 import { completeHistory } from '../git/remote.js';
 import { redoOnRace, RemoteError } from '../git/remote-error.js';
 import { refuseOperationInProgress } from '../git/repository.js';
-import { TalcError } from '../report/problem.js';
+import { TalcError } from '../diagnostics/problem.js';
 import { applyEdits } from './apply-plan.js';
 import { newDraft, type NewRequest } from './commands/new-draft.js';
 import { publish, publishDue, type PublishRequest } from './commands/publish.js';

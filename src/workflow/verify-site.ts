@@ -1,7 +1,7 @@
-import type { ProjectFiles } from '../files/project-files.js';
-import { TalcError } from '../report/problem.js';
-import { rehearse } from '../site/outputs.js';
-import { planSite } from '../site/plan-site.js';
+import type { ProjectFiles } from '../fs/project-files.js';
+import { TalcError } from '../diagnostics/problem.js';
+import { rehearse } from '../build/outputs.js';
+import { planSite } from '../build/plan-site.js';
 import type { Context } from './context.js';
 
 /** Throws unless the site builds, has these posts, and gives none that is new to its address another's page. */
@@ -49,7 +49,7 @@ export async function verifySite(
         remedy: 'Nothing was changed. Give it a slug of its own.',
       });
     }
-    for (const problem of [...site.findings.warnings, ...site.brokenLinks])
+    for (const problem of [...site.diagnostics.warnings, ...site.brokenLinks])
       if (problem.file === path) reporter.warn(problem);
   }
 }

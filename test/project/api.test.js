@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { BUNDLE } from '../support/bundle.js';
 import { makeProject, post, read } from '../support/project.js';
 import { NODE, REPOSITORY, start } from '../support/run.js';
 import { DATE, ownTemplates } from '../support/site.js';
 
-const ENTRY = join(REPOSITORY, 'dist/index.js');
+const ENTRY = join(BUNDLE, 'index.js');
 
 async function evaluate(cwd, expression) {
   const script = `import * as talc from '${pathToFileURL(ENTRY)}'; console.log(JSON.stringify(await (${expression})));`;

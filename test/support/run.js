@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { BUNDLE } from './bundle.js';
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
-export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const CLI = join(BUNDLE, 'cli.js');
 
 /** The Node that runs the bundles. `.ci/run` names Node 24, the runner's. */
 export const NODE = process.env.TALC_TEST_NODE ?? process.execPath;

@@ -1,8 +1,8 @@
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { loadConfig, withBuilt } from '../../config/load-config.js';
-import { count } from '../../report/reporter.js';
-import { buildSite, summariseBuild } from '../../site/build-site.js';
+import { count } from '../../diagnostics/reporter.js';
+import { buildSite, summariseBuild } from '../../build/build-site.js';
 import type { Exit, Session } from '../session.js';
 import { tuneForShortRun } from '../tune-engine.js';
 

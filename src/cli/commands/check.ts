@@ -1,9 +1,9 @@
 import { loadConfig } from '../../config/load-config.js';
-import { count, silentReporter } from '../../report/reporter.js';
-import { loadSite, refuseNoSite } from '../../site/build-site.js';
-import { checkSite } from '../../site/check/check-site.js';
+import { count, silentReporter } from '../../diagnostics/reporter.js';
+import { loadSite, refuseNoSite } from '../../build/build-site.js';
+import { checkSite } from '../../build/check/check-site.js';
 import type { Exit, Session } from '../session.js';
-import type { Problem } from '../../report/problem.js';
+import type { Problem } from '../../diagnostics/problem.js';
 
 export interface CheckFlags {
   strict?: boolean;

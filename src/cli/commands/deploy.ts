@@ -4,8 +4,8 @@ import { deployWithGit } from '../../deploy/deploy-with-git.js';
 import type { GitDeployOptions } from '../../deploy/git-target.js';
 import { detectBase, readRefs } from '../../git/refs.js';
 import { locateRepository } from '../../git/repository.js';
-import { TalcError } from '../../report/problem.js';
-import { buildSite } from '../../site/build-site.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import { buildSite } from '../../build/build-site.js';
 import type { Exit, Session } from '../session.js';
 
 export interface DeployFlags extends Omit<GitDeployOptions, 'to' | 'base'> {

@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { loadConfig } from '../../config/load-config.js';
-import { count } from '../../report/reporter.js';
+import { count } from '../../diagnostics/reporter.js';
 import { eject } from '../../workflow/init/eject.js';
 import { init } from '../../workflow/init/init.js';
 import type { Exit, Session } from '../session.js';

@@ -3,11 +3,11 @@ import { basename, dirname, posix, relative, resolve } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { explainPythonConfig } from '../../config/explain-python-config.js';
 import { loadConfig, loadConfigFile } from '../../config/load-config.js';
-import { isWithin, toPosix } from '../../files/paths.js';
-import { diskFiles } from '../../files/project-files.js';
-import { TalcError } from '../../report/problem.js';
-import { realPath } from '../../site/output/built-directory.js';
-import { renderFile } from '../../site/render-file.js';
+import { isWithin, toPosix } from '../../fs/paths.js';
+import { diskFiles } from '../../fs/project-files.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import { realPath } from '../../build/output/built-directory.js';
+import { renderFile } from '../../build/render-file.js';
 import { UsageError, type Exit, type Session } from '../session.js';
 
 export interface RenderFlags {

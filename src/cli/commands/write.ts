@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { loadConfig } from '../../config/load-config.js';
-import { toPosix } from '../../files/paths.js';
+import { toPosix } from '../../fs/paths.js';
 import type { Context } from '../../workflow/context.js';
 import { listPosts, postHistory } from '../../workflow/inspect.js';
 import { runCommand, type Request } from '../../workflow/run-command.js';

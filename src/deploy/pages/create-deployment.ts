@@ -1,5 +1,5 @@
-import { TalcError } from '../../report/problem.js';
-import type { Reporter } from '../../report/reporter.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
 import { describeReply, pause, type GitHubApi, type Reply } from './github-api.js';
 import { REMEDIES } from './remedies.js';
 

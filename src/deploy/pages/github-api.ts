@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { getOctokit } from '@actions/github';
-import { messageOf } from '../../report/problem.js';
+import { messageOf } from '../../diagnostics/problem.js';
 
 export interface GitHubAccess {
   token: string;

@@ -1,4 +1,4 @@
-import { TalcError } from '../../report/problem.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import { describeReply, type GitHubApi } from './github-api.js';
 import { REMEDIES } from './remedies.js';
 

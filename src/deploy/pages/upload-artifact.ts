@@ -1,5 +1,5 @@
 import { DefaultArtifactClient } from '@actions/artifact';
-import { messageOf, TalcError } from '../../report/problem.js';
+import { messageOf, TalcError } from '../../diagnostics/problem.js';
 import { pause } from './github-api.js';
 import { REMEDIES } from './remedies.js';
 

@@ -1,6 +1,6 @@
 import type { Root } from 'mdast';
 import temml from 'temml';
-import { messageOf, TalcError } from '../../report/problem.js';
+import { messageOf, TalcError } from '../../diagnostics/problem.js';
 import { walk } from '../walk.js';
 
 export function renderMath(tree: Root): void {

@@ -1,5 +1,5 @@
-import { parseDate } from '../../post/parse-date.js';
-import { TalcError } from '../../report/problem.js';
+import { parseDate } from '../../content/parse-date.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import { asText, DateValue, isTruthy, type PageContext } from '../values.js';
 
 export const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*(?:\.[\p{L}\p{N}\p{M}_-]+)*$/u;

@@ -1,7 +1,7 @@
 import { replaceAssets } from '../../markdown/marks.js';
-import { checkDateFormat } from '../../post/format-date.js';
-import { LIMITS } from '../../report/limits.js';
-import { TalcError } from '../../report/problem.js';
+import { checkDateFormat } from '../../content/format-date.js';
+import { LIMITS } from '../../diagnostics/limits.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import type { Import } from '../expand-imports.js';
 import type { Place, TemplateHost, TemplateSource } from '../template.js';
 import { NAME, parseCondition, type Condition } from './condition.js';
@@ -21,7 +21,7 @@ const CONDITION_REMEDY =
   "Write [name], or compare a name with a value as in [year >= 2020] or [type === 'note'].";
 const NEVER: Condition = { name: [''], test: () => false };
 
-/** Records every fault in the host's findings, and goes on. */
+/** Records every fault in the host's diagnostics, and goes on. */
 export function parseTalc(
   host: TemplateHost,
   { file, text }: TemplateSource,
@@ -32,7 +32,7 @@ export function parseTalc(
   const current = (): Node[] => open.at(-1)?.block.otherwise ?? open.at(-1)?.block.body ?? top;
   let [taken, line] = [0, 1];
   const fault = (message: string, remedy: string): void =>
-    host.findings.error({ file, line, message, remedy });
+    host.diagnostics.error({ file, line, message, remedy });
 
   function addAsset(name: string, offset: number): void {
     // After a slash or a variable, the author has already said where the site's root is.
@@ -88,7 +88,7 @@ export function parseTalc(
 
   function reportUnclosed(from: number): void {
     for (const { block, place } of open.splice(from)) {
-      host.findings.error({
+      host.diagnostics.error({
         ...place,
         message: `talc:${block.type} is never closed`,
         remedy: `Add <!-- talc:end${block.type} -->.`,
@@ -123,14 +123,14 @@ export function parseTalc(
           'talc:date needs a name and a format',
           'Write it as talc:date:publish_date:[d MMMM yyyy].',
         );
-      host.findings.attempt(() => checkDateFormat(pattern, file, line));
+      host.diagnostics.attempt(() => checkDateFormat(pattern, file, line));
       current().push({ type: 'date', name: nameOf(name), pattern });
     } else if (NAME.test(written)) {
       current().push({ type: 'variable', name: written.split('.') });
     } else {
       // The original left these in the page as comments, so a site may well have some.
       const remedy = 'The directives are for, if, else, import, asset, raw, json and date.';
-      host.findings.warn({
+      host.diagnostics.warn({
         file,
         line,
         message: `talc:${written} is not a directive, and stays a comment`,

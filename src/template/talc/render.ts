@@ -1,8 +1,8 @@
 import { escapeHtml } from '../../markdown/escape-html.js';
-import { splitList } from '../../post/forms/yaml.js';
-import { parseDate } from '../../post/parse-date.js';
-import { LIMITS } from '../../report/limits.js';
-import { TalcError } from '../../report/problem.js';
+import { splitList } from '../../content/formats/yaml.js';
+import { parseDate } from '../../content/parse-date.js';
+import { LIMITS } from '../../diagnostics/limits.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import { expandImports } from '../expand-imports.js';
 import type { Template, TemplateHost, TemplateSource } from '../template.js';
 import { toPlain } from '../to-plain.js';

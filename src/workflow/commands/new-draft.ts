@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
-import { splitList } from '../../post/forms/yaml.js';
-import { setMetadata } from '../../post/set-metadata.js';
-import { cleanSlug, stemOf } from '../../post/slugs.js';
-import { TalcError } from '../../report/problem.js';
+import { splitList } from '../../content/formats/yaml.js';
+import { setMetadata } from '../../content/set-metadata.js';
+import { cleanSlug, stemOf } from '../../content/slugs.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import { commitMessage } from '../commit-message.js';
 import { stampOf, type Context } from '../context.js';
 import type { Desk } from '../desk/desk.js';

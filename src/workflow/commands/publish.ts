@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import type { ProjectFiles } from '../../files/project-files.js';
-import { readText } from '../../files/read-text.js';
-import { readSidecar, SIDECAR } from '../../post/forms/sidecar.js';
-import { parseDate } from '../../post/parse-date.js';
-import { textOf, type Post } from '../../post/post.js';
-import { isFlag, readPost } from '../../post/read-post.js';
-import { Findings } from '../../report/findings.js';
-import { TalcError } from '../../report/problem.js';
+import type { ProjectFiles } from '../../fs/project-files.js';
+import { readText } from '../../fs/read-text.js';
+import { readSidecar, SIDECAR } from '../../content/formats/sidecar.js';
+import { parseDate } from '../../content/parse-date.js';
+import { textOf, type Post } from '../../content/post.js';
+import { isFlag, readPost } from '../../content/read-post.js';
+import { Diagnostics } from '../../diagnostics/diagnostics.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import { commitMessage } from '../commit-message.js';
 import { stampOf, type Context } from '../context.js';
 import type { Desk } from '../desk/desk.js';
@@ -61,19 +61,19 @@ export async function publishDue(
   desk: Desk,
   { all, catchUp }: PublishRequest,
 ): Promise<Planned> {
-  const failures = new Findings();
+  const failures = new Diagnostics();
   const due = desk.entries.filter(
     (entry) =>
       entry.state === 'scheduled' &&
       failures.attempt(() => dueAt(context, entry.post) <= context.host.now() && !liveTwin(desk, entry)),
   );
   let result = planned(catchUp ? await desk.settle([]) : emptyPlan(), ['Nothing is due']);
-  const attempt = async (entries: Entry[], findings: Findings): Promise<boolean> =>
+  const attempt = async (entries: Entry[], diagnostics: Diagnostics): Promise<boolean> =>
     publishDrafts(context, desk, entries, { all, isDue: true }).then(
       (made) => Boolean((result = made)),
-      (error) => Boolean(findings.record(error)),
+      (error) => Boolean(diagnostics.record(error)),
     );
-  if (due.length > 0 && !(await attempt(due, new Findings()))) {
+  if (due.length > 0 && !(await attempt(due, new Diagnostics()))) {
     const accepted: Entry[] = [];
     for (const entry of due) if (await attempt([...accepted, entry], failures)) accepted.push(entry);
   }

@@ -1,5 +1,5 @@
-import { parseDate } from '../../post/parse-date.js';
-import { atInstant, wallClock } from '../../post/time-zone.js';
+import { parseDate } from '../../content/parse-date.js';
+import { atInstant, wallClock } from '../../content/time-zone.js';
 import { commitMessage } from '../commit-message.js';
 import { stampOf, type Context } from '../context.js';
 import type { Desk } from '../desk/desk.js';

@@ -1,13 +1,13 @@
 import type { Config } from '../../config/config.js';
-import { withOverlay, type ProjectFiles } from '../../files/project-files.js';
-import { textOf, type Post } from '../../post/post.js';
-import { asList, readPost } from '../../post/read-post.js';
-import type { MetadataChanges } from '../../post/set-metadata.js';
-import { cleanSlug, slugOf } from '../../post/slugs.js';
-import { Findings } from '../../report/findings.js';
-import { TalcError } from '../../report/problem.js';
-import { urlOf, wantedPath } from '../../site/address.js';
-import { isStandalone } from '../../site/pages/make-articles.js';
+import { withOverlay, type ProjectFiles } from '../../fs/project-files.js';
+import { textOf, type Post } from '../../content/post.js';
+import { asList, readPost } from '../../content/read-post.js';
+import type { MetadataChanges } from '../../content/set-metadata.js';
+import { cleanSlug, slugOf } from '../../content/slugs.js';
+import { Diagnostics } from '../../diagnostics/diagnostics.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import { urlOf, wantedPath } from '../../build/address.js';
+import { isStandalone } from '../../build/pages/make-articles.js';
 import { commitMessage } from '../commit-message.js';
 import { stampOf, type Context } from '../context.js';
 import type { Desk } from '../desk/desk.js';
@@ -179,7 +179,7 @@ function conflict(file: string, line: number, livePath: string, live: Post, conf
 /** What has to change in an updated post so that its live address goes on working. */
 function keepAddress(config: Config, live: Post, next: Post): MetadataChanges {
   const addressOf = (post: Post): string | undefined =>
-    new Findings().attempt(() => wantedPath(config, post, undefined, isStandalone(config, post)));
+    new Diagnostics().attempt(() => wantedPath(config, post, undefined, isStandalone(config, post)));
   const slug = slugOf(live, config.slugs);
   const pins = textOf(next, 'slug') === undefined && slugOf(next, config.slugs) !== slug;
   const [before, after] = [

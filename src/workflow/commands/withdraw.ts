@@ -1,6 +1,6 @@
-import type { ProjectFiles } from '../../files/project-files.js';
-import { cleanSlug } from '../../post/slugs.js';
-import { TalcError } from '../../report/problem.js';
+import type { ProjectFiles } from '../../fs/project-files.js';
+import { cleanSlug } from '../../content/slugs.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import { commitMessage } from '../commit-message.js';
 import { stampOf, type Context } from '../context.js';
 import type { Desk } from '../desk/desk.js';

@@ -1,4 +1,4 @@
-import type { Overlay, ProjectFiles } from '../../files/project-files.js';
+import type { Overlay, ProjectFiles } from '../../fs/project-files.js';
 import type { Merged } from '../../git/merge.js';
 import type { Entry } from '../entry.js';
 import type { Search } from '../find-entry.js';

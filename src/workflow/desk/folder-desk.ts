@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { diskFiles, withOverlay, type Overlay, type ProjectFiles } from '../../files/project-files.js';
+import { diskFiles, withOverlay, type Overlay, type ProjectFiles } from '../../fs/project-files.js';
 import { stampOf, type Context } from '../context.js';
 import { entriesIn, type Entry } from '../entry.js';
 import { emptyPlan, type Plan } from '../plan.js';

@@ -1,8 +1,8 @@
-import type { Overlay, ProjectFiles } from '../../files/project-files.js';
+import type { Overlay, ProjectFiles } from '../../fs/project-files.js';
 import type { Tip } from '../../git/commits.js';
 import { POST_BRANCH } from '../../git/refs.js';
-import { cleanSlug, stemOf } from '../../post/slugs.js';
-import { TalcError } from '../../report/problem.js';
+import { cleanSlug, stemOf } from '../../content/slugs.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import type { Entry } from '../entry.js';
 import type { Plan } from '../plan.js';
 import type { Desk, Edit, Landing, Past } from './desk.js';

@@ -1,12 +1,12 @@
-import { withOverlay, type ProjectFiles } from '../../files/project-files.js';
+import { withOverlay, type ProjectFiles } from '../../fs/project-files.js';
 import type { Tip } from '../../git/commits.js';
 import { POST_BRANCH } from '../../git/refs.js';
 import { changedPaths, type Tree } from '../../git/trees.js';
-import { cleanSlug } from '../../post/slugs.js';
-import { TalcError } from '../../report/problem.js';
-import { filesOfPost } from '../../site/links/files-of-post.js';
-import { MEDIA } from '../../site/links/find-file.js';
-import { stateOfPath } from '../../site/load-posts.js';
+import { cleanSlug } from '../../content/slugs.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import { filesOfPost } from '../../build/files-of-post.js';
+import { MEDIA } from '../../build/find-file.js';
+import { stateOfPath } from '../../build/load-posts.js';
 import { readLeniently, sourceIn, type Entry } from '../entry.js';
 import type { Plan } from '../plan.js';
 import type { Landing } from './desk.js';

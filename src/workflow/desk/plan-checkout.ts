@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import type { Tip } from '../../git/commits.js';
 import type { Git } from '../../git/git.js';
 import { changedPaths, type Tree } from '../../git/trees.js';
-import { TalcError } from '../../report/problem.js';
-import { foldersAbove } from '../../site/outputs.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import { foldersAbove } from '../../build/outputs.js';
 import type { Checkout } from '../plan.js';
 
 /** Undefined when there is no file. */

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import { noFiles, withOverlay, type ProjectFiles } from '../../files/project-files.js';
+import { noFiles, withOverlay, type ProjectFiles } from '../../fs/project-files.js';
 import { readObjects } from '../../git/objects.js';
 import { POST_BRANCH } from '../../git/refs.js';
 import { isAncestor } from '../../git/repository.js';
 import { listFolders } from '../../git/trees.js';
-import { stemOf } from '../../post/slugs.js';
-import { MEDIA } from '../../site/links/find-file.js';
-import { FOLDER_OF, stateOfPath } from '../../site/load-posts.js';
+import { stemOf } from '../../content/slugs.js';
+import { MEDIA } from '../../build/find-file.js';
+import { FOLDER_OF, stateOfPath } from '../../build/load-posts.js';
 import { entriesIn, isDraft, type Entry } from '../entry.js';
 import type { Workspace } from './workspace.js';
 

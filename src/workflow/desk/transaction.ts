@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import type { Overlay } from '../../files/project-files.js';
+import type { Overlay } from '../../fs/project-files.js';
 import type { Tip } from '../../git/commits.js';
 import type { RefMove } from '../../git/refs.js';
 import { isAncestor, readStatus } from '../../git/repository.js';
 import { changedPaths, type Tree } from '../../git/trees.js';
-import { TalcError } from '../../report/problem.js';
-import { filesOfPost } from '../../site/links/files-of-post.js';
-import { stateOfPath } from '../../site/load-posts.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import { filesOfPost } from '../../build/files-of-post.js';
+import { stateOfPath } from '../../build/load-posts.js';
 import { commitMessage } from '../commit-message.js';
 import { titleOf, type Entry } from '../entry.js';
 import { emptyPlan, type Plan } from '../plan.js';

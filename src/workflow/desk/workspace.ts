@@ -1,4 +1,4 @@
-import { diskFiles, withOverlay, type Overlay, type ProjectFiles } from '../../files/project-files.js';
+import { diskFiles, withOverlay, type Overlay, type ProjectFiles } from '../../fs/project-files.js';
 import { writeCommit, type Tip } from '../../git/commits.js';
 import type { Git } from '../../git/git.js';
 import { mergeTrees } from '../../git/merge.js';
@@ -8,8 +8,8 @@ import { completeHistory, fetchBranches, hasRemote, noSuchRemote } from '../../g
 import { RemoteError } from '../../git/remote-error.js';
 import { isAncestor, readStatus, type Repository } from '../../git/repository.js';
 import { changedPaths, FILE_MODE, readTree, type Tree } from '../../git/trees.js';
-import { TalcError } from '../../report/problem.js';
-import { overlayOfTree } from '../../site/tree-overlay.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import { overlayOfTree } from '../../git/tree-overlay.js';
 import type { Context } from '../context.js';
 
 /** How long an optional fetch may stay silent before Talc goes on without it. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Config } from '../../config/config.js';
-import { TalcError } from '../../report/problem.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import { themeFiles } from '../../theme/theme.js';
 import { applyEdits } from '../apply-plan.js';
 

@@ -2,13 +2,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from '
 import { basename, join, relative } from 'node:path';
 import { applyDefaults } from '../../config/apply-defaults.js';
 import { CONFIG_FILES, loadConfigFile } from '../../config/load-config.js';
-import { joinInside, toPosix } from '../../files/paths.js';
-import { diskFiles } from '../../files/project-files.js';
+import { joinInside, toPosix } from '../../fs/paths.js';
+import { diskFiles } from '../../fs/project-files.js';
 import { Git } from '../../git/git.js';
 import { hasRemote } from '../../git/remote.js';
 import { locateRepository, refuseOperationInProgress, type Repository } from '../../git/repository.js';
-import { TalcError } from '../../report/problem.js';
-import type { Reporter } from '../../report/reporter.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
 import { applyEdits } from '../apply-plan.js';
 import { stampOf, type Host } from '../context.js';
 import { ACTION, configFile, firstPost, workflowFile } from './starter-files.js';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { shippedPath } from '../../files/shipped.js';
+import { shippedPath } from '../../fs/shipped.js';
 
 /** Where workflows get Talc from. `talc init --action` overrides it. */
 export const ACTION = 'talc-action/talc@v0';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { BUNDLE } from '../bundle.js';
 import { clone, git } from '../git.js';
 import { makeProject, read, readTree, writeFiles } from '../project.js';
 import { NODE, REPOSITORY, start } from '../run.js';
@@ -87,7 +88,7 @@ export function startAction(
     }),
     ...env,
   };
-  const { child, done } = start(NODE, [join(REPOSITORY, ACTION.runs.main)], {
+  const { child, done } = start(NODE, [join(BUNDLE, '..', ACTION.runs.main)], {
     cwd: workspace,
     env: variables,
   });

@@ -1,0 +1,126 @@
+import { posix } from 'node:path';
+import type { Config } from '../config/config.js';
+import { joinInside } from '../fs/paths.js';
+import { isDatedByTalc, textOf, type Post } from '../content/post.js';
+import { slugOf } from '../content/slugs.js';
+import { wallText, type PostDate } from '../content/time-zone.js';
+import { TalcError, type Problem } from '../diagnostics/problem.js';
+import type { PageContext } from '../template/values.js';
+
+export const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+
+/** Checks a path that an author chose for a file of the site. */
+export function outputPath(written: string, place: Pick<Problem, 'file' | 'line'>): string {
+  if (/^[a-z\d][\w-]{0,200}\.html$/i.test(written)) return written;
+  const path = joinInside(written.replace(/^\/+/, '') || '.');
+  const isValid =
+    path &&
+    !/^\.$|\/$|^\.talc-|\p{Cc}/u.test(path) &&
+    path.split('/').every((part) => Buffer.byteLength(part) <= 255);
+  if (isValid) return path;
+  const message = `${JSON.stringify(written)} is not a file name inside the built directory`;
+  throw new TalcError({ ...place, message, remedy: 'Use a short name or path, with no "..".' });
+}
+
+/** The file that serves an address such as `/2024/soup/`. */
+export function fileForAddress(address: string, place: Pick<Problem, 'file' | 'line'>): string {
+  return outputPath(/\.(html?|xml|php|aspx?)$/i.test(address) ? address : `${address}/index.html`, place);
+}
+
+/** The key by which a post names its own address, if it does. */
+export function addressKey(post: Post): string | undefined {
+  return ['permalink', 'url', 'path'].find((key) => {
+    const value = textOf(post, key);
+    // To the original these were keys like any other, so its posts move only on a plain request.
+    return (
+      value && !EXTERNAL.test(value) && (key === 'permalink' || value.startsWith('/') || !isDatedByTalc(post))
+    );
+  });
+}
+
+/** The file that a post asks for, before any collision. */
+export function wantedPath(
+  config: Config,
+  post: Post,
+  date = post.dates.publish_date,
+  isStandalone = false,
+): string {
+  const slug = slugOf(post, config.slugs);
+  const key = addressKey(post);
+  const place = { file: post.metadataPath, line: post.lines[key ?? 'slug'] ?? 1 };
+  const sitePattern =
+    isStandalone && config.permalink
+      ? `/:slug${config.permalink.endsWith('.html') ? '.html' : '/'}`
+      : config.permalink;
+  const pattern = key ? decodePath(textOf(post, key) ?? '') : sitePattern;
+  if (/(^|[/\\])\.\.([/\\]|$)/.test(slug)) {
+    throw new TalcError({
+      ...place,
+      message: `the slug "${slug}" leaves its folder`,
+      remedy: 'Take the ".." out.',
+    });
+  }
+  if (pattern === undefined) return outputPath(slug.endsWith('.html') ? slug : `${slug}.html`, place);
+
+  const folder = posix.dirname(post.folder ? posix.dirname(post.name) : post.name);
+  const address = pattern.replace(/:(year|month|day|slug|title|folder)\b/g, (_, part: string) =>
+    part === 'folder' ? folder : part === 'slug' || part === 'title' ? slug : datePart(part, date, place),
+  );
+  return fileForAddress(address, place);
+}
+
+function datePart(part: string, date: PostDate | undefined, place: Pick<Problem, 'file' | 'line'>): string {
+  if (!date)
+    throw new TalcError({
+      ...place,
+      message: `the permalink needs the post's ${part}`,
+      remedy: 'Add a publish_date.',
+    });
+  return wallText(date).split(/[- ]/)[['year', 'month', 'day'].indexOf(part)] ?? '';
+}
+
+export function decodePath(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
+export function encodePath(path: string): string {
+  if (/^[\w/.-]*$/.test(path)) return path;
+  // Through a Buffer, since a lone surrogate cannot be encoded.
+  return encodeURIComponent(Buffer.from(path).toString())
+    .replaceAll('%2F', '/')
+    .replace(/['()]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+}
+
+/** A page's address from the site's root, with no leading slash. */
+export function urlOf(path: string): string {
+  return encodePath(path.replace(/(^|\/)index\.html$/, '$1'));
+}
+
+/** `site.url` with one slash at its end. */
+export function siteRoot({ site }: Config): string | undefined {
+  if (!site.url) return undefined;
+  const { origin, pathname } = new URL(site.url);
+  return origin + pathname.replace(/\/*$/, '/');
+}
+
+/** For a page that is read away from its own place: a feed, or the 404 page. */
+export function contextAt(root: string): PageContext {
+  return { root, linkTo: (path) => root + urlOf(path) };
+}
+
+export function contextOf(config: Config, from: string): PageContext {
+  if (from === '404.html' && config.theme && config.site.url)
+    return contextAt(new URL(siteRoot(config) ?? '').pathname);
+  const root = from.includes('/') ? '../'.repeat(from.split('/').length - 1) : '';
+  // A link to a folder needs a server. It is for sites that ask for such addresses and have one.
+  const linksToFolders = config.site.url !== undefined && config.permalink?.endsWith('/');
+  return {
+    path: from,
+    root,
+    linkTo: (path) => (linksToFolders ? root + urlOf(path) || './' : root + encodePath(path)),
+  };
+}

@@ -1,0 +1,23 @@
+import { markCodeLines } from '../code-lines.js';
+import { asOneLine, type Entry, type LineForm } from './format.js';
+
+const DECLARATION = /^~\s*(\w+)\s*:(.*)$/s;
+
+/** Templar's `~ name: value` lines, which may stand anywhere outside code. */
+export const tildeFormat: LineForm = {
+  read(text) {
+    if (!/^~[^\S\n]*\w+[^\S\n]*:/m.test(text)) return undefined;
+    const lines = text.split('\n');
+    const isCode = markCodeLines(lines);
+    const entries: Entry[] = [];
+    const prose = lines.filter((line, start) => {
+      const [, key, value = ''] = (isCode[start] ? null : DECLARATION.exec(line)) ?? [];
+      if (key !== undefined) entries.push({ key, value: value.trim(), start, end: start + 1 });
+      return key === undefined;
+    });
+    const lastOfFirstRun = entries.find((entry, index) => entries[index + 1]?.start !== entry.end);
+    return lastOfFirstRun && { entries, body: prose.join('\n'), insertAt: lastOfFirstRun.end };
+  },
+
+  write: (key, value) => [`~ ${key}: ${asOneLine(value)}`],
+};

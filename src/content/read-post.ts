@@ -1,0 +1,119 @@
+import { posix } from 'node:path';
+import type { ProjectFiles } from '../fs/project-files.js';
+import type { Warn } from '../fs/read-text.js';
+import { Diagnostics } from '../diagnostics/diagnostics.js';
+import type { MetadataValue } from './formats/format.js';
+import { splitList } from './formats/yaml.js';
+import { canonicalKey } from './keys.js';
+import { parseDate } from './parse-date.js';
+import {
+  DATE_KEYS,
+  isDatedByTalc,
+  textOf,
+  type DateKey,
+  type Outline,
+  type Post,
+  type PostSource,
+} from './post.js';
+import { parseFile, type ParsedFile } from './parse-file.js';
+
+/** Where each date may come from, the first that is present. */
+const DATE_SOURCES: Record<DateKey, string[]> = {
+  create_date: ['create_date'],
+  publish_date: ['publish_date', 'date'],
+  update_date: ['update_date', 'lastmod', 'last_modified_at'],
+};
+
+/** Undefined for a file with no metadata. */
+export function readPost(
+  files: ProjectFiles,
+  source: PostSource,
+  timeZone: string | undefined,
+  warn: Warn,
+  known?: Outline,
+): Post | undefined {
+  const document = parseFile(files, source, warn, known);
+  if (!document.entries) return undefined;
+  const diagnostics = new Diagnostics();
+  const post = toPost(source, document, timeZone, diagnostics);
+  if (post.title === '') {
+    const line = post.lines.title ?? 1;
+    diagnostics.error({
+      file: source.metadataPath,
+      line,
+      message: 'the post has no title',
+      remedy: 'Add a title to its metadata.',
+    });
+  }
+  diagnostics.throwErrors();
+  return post;
+}
+
+/** Makes what it can of a document, and records the dates that it cannot read. */
+export function toPost(
+  source: PostSource,
+  document: ParsedFile,
+  timeZone: string | undefined,
+  diagnostics: Diagnostics,
+): Post {
+  const { prose, metadata, lines, entries } = document;
+  const dates: Post['dates'] = {};
+  for (const name of DATE_KEYS) {
+    const key = DATE_SOURCES[name].find(
+      (candidate) => candidate in metadata && !/^(|null|~)$/.test(asText(metadata[candidate])),
+    );
+    const typed = key ? asText(metadata[key]) : name === 'publish_date' && dateInName(source);
+    const origin = {
+      key: key ?? 'the date in the name',
+      file: source.metadataPath,
+      line: lines[key ?? ''],
+    };
+    if (typed) dates[name] = diagnostics.attempt(() => parseDate(typed, timeZone, origin));
+  }
+
+  const titleEntry = entries?.findLast(({ key }) => canonicalKey(key) === 'title');
+  const title = (typeof metadata.title === 'string' ? metadata.title : typedTitle(document)).trim();
+  // The original could not read a title with a colon and a space, so such a title has no URL to keep.
+  const quoted = isDatedByTalc(document) && !title.includes(': ') ? titleEntry?.quoted : undefined;
+  return {
+    path: source.path,
+    metadataPath: source.metadataPath,
+    name: source.name,
+    folder: source.folder,
+    prose,
+    metadata,
+    lines,
+    dates,
+    title,
+    classicTitle: quoted ?? title,
+    tags: [...new Set(asList(metadata.tags).map((tag) => tag.toLowerCase().normalize()))],
+    aliases: [...asList(metadata.aliases), ...asList(metadata.redirect_from)],
+    isHidden: isFlag(document, 'draft', true) || isFlag(document, 'published', false),
+  };
+}
+
+export function isFlag(post: Pick<Post, 'metadata'>, key: string, state: boolean): boolean {
+  return (
+    key in post.metadata &&
+    (state ? /^(true|yes)\s*(#|$)/i : /^(false|no)\s*(#|$)/i).test(textOf(post, key) ?? '')
+  );
+}
+
+/** `title: [Draft]` parses as a list, but a title is always text. */
+function typedTitle({ prose: { text }, lines }: ParsedFile): string {
+  const line = text.split('\n', lines.title ?? 0).at(-1) ?? '';
+  return /^\s*title\s*:(.*)$/i.exec(line)?.[1] ?? '';
+}
+
+function dateInName({ path, folder }: PostSource): string | undefined {
+  return /^(\d{4}-\d\d?-\d\d?)-/.exec(posix.basename(folder ?? path))?.[1];
+}
+
+function asText(value: MetadataValue | undefined): string {
+  return typeof value === 'object' ? JSON.stringify(value) : (value ?? '').trim();
+}
+
+export function asList(value: MetadataValue | undefined): string[] {
+  if (typeof value === 'string') return splitList(value.replace(/^\[(.*)\]$/, '$1'));
+  return Array.isArray(value) ? value.map(asText).filter(Boolean) : [];
+}
