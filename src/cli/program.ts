@@ -1,20 +1,16 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { release } from '../fs/release.js';
 import type { BuildFlags } from './commands/build.js';
-import type { CheckFlags } from './commands/check.js';
-import type { DeployFlags } from './commands/deploy.js';
-import type { InitFlags } from './commands/init.js';
 import type { RenderFlags } from './commands/render.js';
 import type { ServeFlags } from './commands/serve.js';
-import { example, type Run } from './define.js';
+import { example, NO_CACHE, type Run } from './define.js';
+import { addCheckCommand } from './check-command.js';
+import { addDeployCommand, addStartCommands } from './github-commands.js';
 import { addWritingCommands } from './writing-commands.js';
 
 // Each command's code is loaded only when it runs.
 const load = {
   build: () => import('./commands/build.js'),
-  check: () => import('./commands/check.js'),
-  deploy: () => import('./commands/deploy.js'),
-  init: () => import('./commands/init.js'),
   render: () => import('./commands/render.js'),
   serve: () => import('./commands/serve.js'),
 };
@@ -32,67 +28,28 @@ export function makeProgram(run: Run): Command {
     .exitOverride();
   example(program, 'init my-blog', 'new "Hello, world"', 'serve --open', 'publish --push');
 
-  program.commandsGroup('Start:');
-  example(program.command('init [dir]'), 'init my-blog', 'init --action my-name/talc@main')
-    .description('start a blog, or add what an existing one lacks')
-    .option('--action <owner/repo@ref>', 'where the workflow gets Talc from')
-    .option('--no-git', 'only write the files')
-    .action((directory: string | undefined, flags: InitFlags) =>
-      run(async (session) => (await load.init()).runInit(session, directory, flags)),
-    );
-  example(program.command('eject'), 'eject')
-    .description('copy the built-in theme into the project, to change it')
-    .action(() => run(async (session) => (await load.init()).runEject(session)));
-
+  addStartCommands(program.commandsGroup('Start:'), run);
   addWritingCommands(program.commandsGroup('Write:'), run);
   addSiteCommands(program.commandsGroup('Build:'), run);
   return program;
 }
 
 function addSiteCommands(program: Command, run: Run): void {
-  const noCache = ['--no-cache', 'neither read nor write .talc/'] as const;
   example(program.command('serve'), 'serve --open', 'serve --port 8080')
     .description('preview the site with its drafts, and reload on every change')
     .option('-p, --port <number>', 'the first port to try', toPort, 4000)
     .option('--open', 'open it in the browser')
-    .option(...noCache)
+    .option(...NO_CACHE)
     .action((flags: ServeFlags) => run(async (session) => (await load.serve()).runServe(session, flags)));
   example(program.command('build').alias('b'), 'build', 'build --drafts --out preview --open')
     .description('write the site to the built directory')
     .option('--drafts', 'include drafts and staged updates')
     .option('--out <dir>', 'write here instead')
     .option('--open', 'open it in the browser')
-    .option(...noCache)
+    .option(...NO_CACHE)
     .action((flags: BuildFlags) => run(async (session) => (await load.build()).runBuild(session, flags)));
-  example(program.command('check'), 'check --strict')
-    .description('find broken links, missing files and other slips')
-    .option('--strict', 'fail on warnings too')
-    .option('--drafts', 'include drafts and staged updates')
-    .option(...noCache)
-    .action((flags: CheckFlags) => run(async (session) => (await load.check()).runCheck(session, flags)));
-  example(
-    program.command('deploy'),
-    'deploy --to branch --cname blog.example.org',
-    'deploy --to commit --dry-run',
-  )
-    .description('build the site, commit it and push it')
-    .addOption(
-      new Option('--to <target>', 'a branch of its own, or a commit on this one')
-        .choices(['branch', 'commit', 'pages'])
-        .default('branch'),
-    )
-    .option('--branch <name>', 'the branch of the site', 'gh-pages')
-    .option('--cname <domain>', 'write a CNAME file')
-    .option('--destination <dir>', 'a folder of that branch')
-    .option('--keep-files', 'keep files that this build lacks')
-    .option('--single-commit', 'keep no history on that branch')
-    .option('--repository <owner/name|url>', 'push to another repository')
-    .option('--commit-message <text>', "the commit's message")
-    .option('--committer-name <name>', 'who commits')
-    .option('--committer-email <address>', "the committer's address")
-    .option('--dry-run', 'build, and say what would be deployed')
-    .option(...noCache)
-    .action((flags: DeployFlags) => run(async (session) => (await load.deploy()).runDeploy(session, flags)));
+  addCheckCommand(program, run);
+  addDeployCommand(program, run);
   example(program.command('render'), 'render -s note.md', 'render -s pie.md -t recipe.html -d pie.html')
     .description('render one file, with no site needed')
     .option('-c, --config <file>', 'the config, if it is not the nearest talc.config.js')
