@@ -1,0 +1,61 @@
+import type { Config } from '../config/config.js';
+import type { ParsedFile } from '../content/parse-file.js';
+import type { Post, PostSource } from '../content/post.js';
+import type { PostDate } from '../content/time-zone.js';
+import type { ProjectFiles } from '../fs/project-files.js';
+
+/** What Talc knows of the tool that a site was written for. No other code asks which tool that is. */
+export interface Dialect {
+  /** Sorts the project's files as the tool does. */
+  findContent(files: ProjectFiles): SiteContent;
+  /** A file's metadata in Talc's keys, with all that the tool takes from defaults and from the file's name. */
+  readMetadata(source: PostSource, file: ParsedFile): Post['metadata'];
+  route(post: Post): DialectRoute;
+  /** The addresses at which the tool served a list of these posts and pages, or a feed of one. */
+  listings(posts: Post[]): DialectListing[];
+  conventions: Conventions;
+}
+
+export interface SiteContent {
+  /** The live posts and pages. */
+  sources: PostSource[];
+  /** The files that are served as they are: each path in the site, with its path in the project. */
+  staticFiles: Map<string, string>;
+}
+
+export interface DialectRoute {
+  /** The file in the built site. */
+  path: string;
+  /** The post's id in the old feed, from the site's root and already encoded. Unset when it is the post's address. */
+  feedId?: string;
+  /** The files in the built site that redirect to the post. */
+  aliases: string[];
+}
+
+export interface DialectListing {
+  /** The file in the built site. */
+  path: string;
+  format: 'html' | 'atom' | 'rss';
+  of:
+    | { kind: 'home' }
+    | { kind: 'section'; title: string; posts: Post[] }
+    | { kind: 'taxonomy'; key: string }
+    | { kind: 'term'; key: string; term: string };
+}
+
+/** How the site's authors name files and keys. Names count from the folder of the post's state. */
+export interface Conventions {
+  draftName(slug: string, hasFolder: boolean): string;
+  /** A draft's name once it is published on that date. */
+  publishedName(name: string, date: PostDate): string;
+  /** The site's own key for each of Talc's that it spells otherwise. */
+  keys: { publish_date?: string; update_date?: string };
+}
+
+/** Undefined for a site with no dialect, which loads no adapter. */
+export async function loadDialect(config: Config): Promise<Dialect | undefined> {
+  switch (config.dialect) {
+    default:
+      return Promise.resolve(undefined);
+  }
+}
