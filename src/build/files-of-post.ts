@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { isUnder, joinInside } from '../fs/paths.js';
-import { findMarks, hasMarks, replaceAssets } from '../markdown/marks.js';
+import { findPlaceholders, hasPlaceholders, replaceAssets } from '../html/placeholders.js';
 import { renderMarkdown } from '../markdown/render-markdown.js';
 import { expandIncludes } from '../content/expand-includes.js';
 import { isMarkdown } from '../content/find-sources.js';
@@ -35,13 +35,15 @@ export async function referencesIn(text: string, file: string): Promise<Referenc
   const html = await renderMarkdown({ text, settings, file }).catch(
     (error) => (new Diagnostics().record(error), ''),
   );
-  const marks = [...findMarks(html)].flatMap(({ kind, target }): Reference[] => {
+  const marks = [...findPlaceholders(html)].flatMap(({ kind, target }): Reference[] => {
     const name = target.replace(/[|#].*/, '').trim();
     return kind === 'asset' ? [{ kind, name: target }] : MEDIA.test(name) ? [{ kind: 'embed', name }] : [];
   });
   const urls = findLinks(html).flatMap(({ url }): Reference[] => {
     const name = decodePath(splitUrl(url)[0]);
-    return name && !EXTERNAL.test(url) && !hasMarks(url) && !isMarkdown(name) ? [{ kind: 'url', name }] : [];
+    return name && !EXTERNAL.test(url) && !hasPlaceholders(url) && !isMarkdown(name)
+      ? [{ kind: 'url', name }]
+      : [];
   });
   return [...marks, ...urls];
 }

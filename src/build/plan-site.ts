@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.js';
 import type { ProjectFiles } from '../fs/project-files.js';
 import type { Revision } from '../git/revisions.js';
-import { replaceAssets } from '../markdown/marks.js';
+import { replaceAssets } from '../html/placeholders.js';
 import { checkDateFormat, dateFormatter } from '../content/format-date.js';
 import { groupSlug } from '../content/slugs.js';
 import { themeCopies } from '../theme/theme.js';

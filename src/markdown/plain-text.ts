@@ -1,4 +1,4 @@
-import { findMarks } from './marks.js';
+import { findPlaceholders } from '../html/placeholders.js';
 
 const UNSEEN =
   /<(?:!--[^]*?(?:-->|$)|(script|style|annotation)\b[^]*?(?:<\/\1>|$)|sup><a href="#user-content-fn-.*?<\/sup>|h2 class="sr-only".*?<\/h2>|a href="#user-content-fnref-.*?<\/a>)/g;
@@ -39,7 +39,7 @@ export function decodeEntities(html: string): string {
 export function plainText(html: string): string {
   const text = decodeEntities(html.replace(UNSEEN, '').replace(BREAK, ' ').replace(TAG, ''));
   let [spelled, taken] = ['', 0];
-  for (const { kind, target, start, end } of findMarks(text)) {
+  for (const { kind, target, start, end } of findPlaceholders(text)) {
     spelled += text.slice(taken, start) + (kind === 'embed' ? '' : target.replace(/^.*\|/, ''));
     taken = end;
   }

@@ -1,4 +1,4 @@
-import { findMarks } from './marks.js';
+import { findPlaceholders } from '../html/placeholders.js';
 import { renderMarkdown } from './render-markdown.js';
 
 const render = (text, settings) =>
@@ -31,7 +31,7 @@ test.each([
   ['<img src="%talc:asset:a b.png%"> [x](%talc:asset:b%20c.pdf%)', ['a b.png', 'b c.pdf']],
   ['`%talc:asset:a.png%`\n\n<pre>%talc:asset:a.png%</pre>', []],
 ])('markAssets: %s', async (text, assets) => {
-  expect([...findMarks(await render(text))].map(({ target }) => target)).toEqual(assets);
+  expect([...findPlaceholders(await render(text))].map(({ target }) => target)).toEqual(assets);
 });
 
 test('renderAlerts changes an alert and no other quote', async () => {

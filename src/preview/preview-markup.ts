@@ -1,4 +1,4 @@
-import { escapeHtml } from '../markdown/escape-html.js';
+import { escapeHtml } from '../html/escape-html.js';
 import { formatProblem, type Problem } from '../diagnostics/problem.js';
 import type { State } from '../build/site.js';
 

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../markdown/escape-html.js';
+import { escapeHtml } from '../html/escape-html.js';
 import { lineAt } from '../diagnostics/problem.js';
 import { expandImports } from './expand-imports.js';
 import type { Template, TemplateHost, TemplateSource } from './template.js';

@@ -1,5 +1,5 @@
 import type { Diagnostics } from '../../diagnostics/diagnostics.js';
-import { findMarks } from '../../markdown/marks.js';
+import { findPlaceholders } from '../../html/placeholders.js';
 import { findLine, proseLines } from '../links/find-line.js';
 import { findLinks } from '../links/find-links.js';
 import type { Article } from '../site.js';
@@ -13,7 +13,7 @@ export function checkProse({ post, body }: Article, diagnostics: Diagnostics): v
       /\salt\s*=\s*("\s*[^"\s]|'\s*[^'\s]|[^\s"'])/i.test(markup) ||
       (/\salt\b/i.test(markup) && post.prose.body.includes(markup));
     if (tag !== 'img' || !isMain || isDescribed) continue;
-    const name = [...findMarks(url)][0]?.target ?? url;
+    const name = [...findPlaceholders(url)][0]?.target ?? url;
     diagnostics.warn({
       file,
       line: findLine(post, name),

@@ -1,6 +1,6 @@
 import { digest } from '../../fs/digest.js';
 import { sharedBytes } from '../../fs/shared-bytes.js';
-import { hasMarks } from '../../markdown/marks.js';
+import { hasPlaceholders } from '../../html/placeholders.js';
 import { readSummary, SUMMARY_MARK, writeSummary, type Summary } from '../../markdown/summarise.js';
 import type { Printable } from '../../template/values.js';
 
@@ -8,7 +8,7 @@ const MARK = SUMMARY_MARK.charCodeAt(0);
 const LOCAL_LINK = /(?:href|src|srcset|poster|data)\s*=(?!"(?:https?:|#))|<img/i;
 
 /** What is known of some HTML without reading it. */
-export type Traits = [hasMarks: boolean, mayHaveLocalLinks: boolean | null];
+export type Traits = [hasPlaceholders: boolean, mayHaveLocalLinks: boolean | null];
 
 /** A post's HTML as UTF-8. It is fetched and decoded only when needed, and so stays out of the heap. */
 export class StoredHtml implements Printable {
@@ -28,7 +28,7 @@ export class StoredHtml implements Printable {
   }
 
   static of(bytes: Buffer, id = digest(bytes)): StoredHtml {
-    return new StoredHtml(id, () => bytes, [hasMarks(bytes), null]);
+    return new StoredHtml(id, () => bytes, [hasPlaceholders(bytes), null]);
   }
 
   /** The HTML, and after it the summary if one was made with it. */
@@ -49,7 +49,7 @@ export class StoredHtml implements Printable {
     ));
   }
 
-  get hasMarks(): boolean {
+  get hasPlaceholders(): boolean {
     return this.traits[0];
   }
 

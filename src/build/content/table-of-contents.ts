@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../markdown/escape-html.js';
+import { escapeHtml } from '../../html/escape-html.js';
 import { plainText } from '../../markdown/plain-text.js';
 
 export interface Heading {

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../markdown/escape-html.js';
+import { escapeHtml } from '../../html/escape-html.js';
 import type { Page } from '../site.js';
 
 export function generatedPage(path: string, render: Page['render']): Page {

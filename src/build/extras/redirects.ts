@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../markdown/escape-html.js';
+import { escapeHtml } from '../../html/escape-html.js';
 import { contextOf, decodePath, EXTERNAL, fileForAddress, siteRoot, urlOf } from '../address.js';
 import type { Article, Page, Project } from '../site.js';
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { escapeHtml } from '../../markdown/escape-html.js';
-import { findMarks, hasMarks, type MarkKind } from '../../markdown/marks.js';
+import { escapeHtml } from '../../html/escape-html.js';
+import { findPlaceholders, hasPlaceholders, type PlaceholderKind } from '../../html/placeholders.js';
 import { Html, type PageContext } from '../../template/values.js';
 import { encodePath, EXTERNAL } from '../address.js';
 import { resolvesLinks } from '../content/markdown-converter.js';
@@ -41,10 +41,10 @@ export class ContentLinker {
 
   #content(stored: StoredHtml, article: Article): Content {
     const hasLinks = resolvesLinks(this.project.config, article.post) && stored.mayHaveLocalLinks;
-    const html = hasLinks || stored.hasMarks ? stored.toString() : '';
+    const html = hasLinks || stored.hasPlaceholders ? stored.toString() : '';
     if (html === '') return spliced(stored, []);
     const splices: Splice[] = [];
-    for (const { kind, target, start, end } of findMarks(html)) {
+    for (const { kind, target, start, end } of findPlaceholders(html)) {
       splices.push({ start, end, write: this.#mark(kind, target, html[start - 1] === '/', article) });
     }
     for (const link of hasLinks ? findLinks(html) : []) {
@@ -53,7 +53,7 @@ export class ContentLinker {
     return spliced(stored, splices);
   }
 
-  #mark(kind: MarkKind, written: string, followsSlash: boolean, article: Article): Write {
+  #mark(kind: PlaceholderKind, written: string, followsSlash: boolean, article: Article): Write {
     const { post } = article;
     if (kind === 'asset') {
       const path = encodePath(
@@ -79,12 +79,12 @@ export class ContentLinker {
   }
 
   #link({ tag, url, start, end, markup, attributesEnd, isMain }: FoundLink, article: Article): Splice[] {
-    const isMarked = hasMarks(url);
+    const isMarked = hasPlaceholders(url);
     const target = isMarked ? undefined : this.targets.ofUrl(url, article, tag);
     const splices: Splice[] = target ? [{ start, end, write: (page) => escapeHtml(target.href(page)) }] : [];
     if (tag !== 'img' || !isMain) return splices;
 
-    const [asset] = isMarked ? findMarks(url) : [];
+    const [asset] = isMarked ? findPlaceholders(url) : [];
     const source = asset ? this.copies.sources.get(posix.normalize(asset.target)) : target?.file?.source;
     const write = (): string =>
       (source && !/\s(width|height)\s*=/i.test(markup) ? sizeAttributes(this.#sizeOf(source)) : '') +

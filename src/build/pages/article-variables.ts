@@ -1,4 +1,4 @@
-import { replaceAssets } from '../../markdown/marks.js';
+import { replaceAssets } from '../../html/placeholders.js';
 import type { FormatDate } from '../../content/format-date.js';
 import { DATE_KEYS, textOf } from '../../content/post.js';
 import { isFlag } from '../../content/read-post.js';

@@ -1,6 +1,6 @@
 import { slug } from 'github-slugger';
 import type { Nodes, Root } from 'mdast';
-import { escapeHtml } from '../escape-html.js';
+import { escapeHtml } from '../../html/escape-html.js';
 import type { MarkdownSettings } from '../settings.js';
 import { walkBlocks } from '../walk.js';
 

@@ -1,5 +1,5 @@
 import type { Code, Root } from 'mdast';
-import { escapeHtml } from '../escape-html.js';
+import { escapeHtml } from '../../html/escape-html.js';
 import { loadHighlighter } from '../grammars.js';
 import { walkBlocks } from '../walk.js';
 

@@ -1,10 +1,10 @@
 import type { Root } from 'mdast';
-import { replaceAssets, writeMark } from '../marks.js';
+import { replaceAssets, writePlaceholder } from '../../html/placeholders.js';
 import { walk } from '../walk.js';
 
 /** Working on the tree leaves code alone, and comes before a URL's `%` is encoded. */
 export function markAssets(tree: Root): void {
-  const mark = (text: string): string => replaceAssets(text, (path) => writeMark('asset', path));
+  const mark = (text: string): string => replaceAssets(text, (path) => writePlaceholder('asset', path));
   walk(tree, (node) => {
     if ('url' in node) node.url = mark(node.url);
     // The original's manual shows a mark that ends like a comment.

@@ -1,12 +1,12 @@
 import type { Root } from 'mdast';
-import { writeMark } from '../marks.js';
+import { writePlaceholder } from '../../html/placeholders.js';
 import { walk } from '../walk.js';
 
 export function markWikilinks(tree: Root): void {
   walk(tree, (node, parent) => {
     if (node.type !== 'text' || parent.type === 'link' || parent.type === 'linkReference') return;
     node.value = node.value.replace(/(!?)\[\[([^[\]\n]+)\]\]/g, (_, bang: string, target: string) =>
-      writeMark(bang ? 'embed' : 'wiki', target),
+      writePlaceholder(bang ? 'embed' : 'wiki', target),
     );
   });
 }

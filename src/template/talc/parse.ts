@@ -1,4 +1,4 @@
-import { replaceAssets } from '../../markdown/marks.js';
+import { replaceAssets } from '../../html/placeholders.js';
 import { checkDateFormat } from '../../content/format-date.js';
 import { LIMITS } from '../../diagnostics/limits.js';
 import { TalcError } from '../../diagnostics/problem.js';

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../markdown/escape-html.js';
+import { escapeHtml } from '../../html/escape-html.js';
 import { splitList } from '../../content/formats/yaml.js';
 import { parseDate } from '../../content/parse-date.js';
 import { LIMITS } from '../../diagnostics/limits.js';

@@ -1,31 +1,39 @@
 // A post's HTML must not depend on the rest of the site, or it could not be cached. What only the site can
-// resolve is left in it as a mark, spelled so that neither URL encoding nor HTML escaping alters it.
+// resolve is left in it as a placeholder, which is spelled so that neither URL encoding nor HTML escaping alters it.
 const PREFIX = 'Zq-talc-7c1f4e9a-';
 const PREFIX_BYTES = Buffer.from(PREFIX);
-const MARK = new RegExp(`${PREFIX}(asset|wiki|embed)-([0-9a-f]*)-`, 'g');
+const PLACEHOLDER = new RegExp(`${PREFIX}(asset|wiki|embed)-([0-9a-f]*)-`, 'g');
 
-export type MarkKind = 'asset' | 'wiki' | 'embed';
+export type PlaceholderKind = 'asset' | 'wiki' | 'embed';
 
-export function writeMark(kind: MarkKind, target: string): string {
+export function writePlaceholder(kind: PlaceholderKind, target: string): string {
   return `${PREFIX}${kind}-${Buffer.from(target).toString('hex')}-`;
 }
 
-export function hasMarks(html: string | Buffer): boolean {
+export function hasPlaceholders(html: string | Buffer): boolean {
   return typeof html === 'string' ? html.includes(PREFIX) : html.includes(PREFIX_BYTES);
 }
 
-export function* findMarks(
+export function* findPlaceholders(
   html: string,
-): Generator<{ kind: MarkKind; target: string; start: number; end: number }> {
-  if (!hasMarks(html)) return;
-  for (const { 0: whole, 1: kind, 2: hex = '', index } of html.matchAll(MARK)) {
+): Generator<{ kind: PlaceholderKind; target: string; start: number; end: number }> {
+  if (!hasPlaceholders(html)) return;
+  for (const { 0: whole, 1: kind, 2: hex = '', index } of html.matchAll(PLACEHOLDER)) {
     yield {
-      kind: kind as MarkKind,
+      kind: kind as PlaceholderKind,
       target: Buffer.from(hex, 'hex').toString(),
       start: index,
       end: index + whole.length,
     };
   }
+}
+
+/** Text as a reader sees it: a wikilink is its label, and an embed is nothing. */
+export function spellPlaceholders(text: string): string {
+  if (!hasPlaceholders(text)) return text;
+  return text.replace(PLACEHOLDER, (_, kind: string, hex: string) =>
+    kind === 'embed' ? '' : Buffer.from(hex, 'hex').toString().replace(/^.*\|/, ''),
+  );
 }
 
 // With its closing %, when the path may hold spaces, or without.
