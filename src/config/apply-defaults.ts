@@ -10,9 +10,6 @@ export function applyDefaults(user: UserConfig, root: string, file?: string): Co
   const staticFolder = user.static ?? (usesTheme && 'static');
   const shortcodes = user.shortcodes === true ? 'shortcodes' : user.shortcodes;
   const images = (typeof user.images === 'object' && user.images) || {};
-  const templates: TemplateEntry[] = [...(user.pages?.templates ?? [])];
-  if (user.template) templates.push({ template: user.template, type: 'post' });
-  if (user.index) templates.push({ template: user.index, type: 'listing' });
 
   return {
     root,
@@ -26,12 +23,12 @@ export function applyDefaults(user: UserConfig, root: string, file?: string): Co
     theme: usesTheme ? folder(user.theme ?? 'theme') : undefined,
     dateFormat: user.dateFormat ?? (usesTheme ? 'PPP' : 'yyyy-MM-dd HH:mm:ss'),
     timeZone: user.timeZone ?? undefined,
-    slugs: user.slugs ?? 'classic',
+    slugs: user.slugs ?? (user.dialect ? 'filename' : 'classic'),
     permalink: user.permalink ?? undefined,
     pages: {
       directories: [user.pages?.directory ?? '.'].flat().map(folder),
       partials: user.pages?.partials ? folder(user.pages.partials) : undefined,
-      templates,
+      templates: templatesOf(user),
     },
     site: Object.fromEntries(Object.entries(user.site ?? {}).filter(([, value]) => value != null)),
     variables: user.variables ?? {},
@@ -39,8 +36,10 @@ export function applyDefaults(user: UserConfig, root: string, file?: string): Co
     feeds: user.feeds ?? usesTheme,
     sitemap: user.sitemap ?? usesTheme,
     search: user.search ?? usesTheme,
-    links: user.links ?? (usesTheme || user.permalink ? true : undefined),
+    links: user.links ?? (usesTheme || user.permalink || user.dialect ? true : undefined),
     dialect: user.dialect ?? undefined,
+    dialectSettings: user.dialectSettings ?? {},
+    exclude: user.exclude ?? [],
     encoding: user.encoding ?? undefined,
     taxonomies: user.taxonomies ?? ['categories'],
     shortcodes: shortcodes ? folder(shortcodes) : undefined,
@@ -73,4 +72,14 @@ export function applyDefaults(user: UserConfig, root: string, file?: string): Co
       publishOnMerge: user.git?.publishOnMerge ?? false,
     },
   };
+}
+
+/** `template` and `index` are older than `pages`. The original Talc ignored an `index` that was left beside a listing. */
+function templatesOf({ pages, template, index }: UserConfig): TemplateEntry[] {
+  const templates = [...(pages?.templates ?? [])];
+  const hasListing = templates.some(({ type }) => type === 'listing');
+  const hasTemplate = templates.some((entry) => entry.template === template && entry.type !== 'listing');
+  if (template && !hasTemplate) templates.push({ template, type: 'post' });
+  if (index && !hasListing) templates.push({ template: index, type: 'listing' });
+  return templates;
 }

@@ -127,6 +127,8 @@ export interface UserConfig {
   search?: boolean;
   links?: boolean;
   dialect?: DialectName;
+  dialectSettings?: Record<string, unknown>;
+  exclude?: string[];
   encoding?: string;
   taxonomies?: string[];
   shortcodes?: boolean | string;
@@ -165,6 +167,10 @@ export interface Config {
   /** Undefined: only in the posts that have a folder to themselves. */
   links?: boolean;
   dialect?: DialectName;
+  /** The old tool's own settings. Its adapter checks them. */
+  dialectSettings: Record<string, unknown>;
+  /** Files, folders and globs that are neither posts nor served, from `root`. */
+  exclude: string[];
   /** The encoding of files that are not Unicode. Detected when unset. */
   encoding?: string;
   /** The metadata keys, besides `tags`, whose values get pages. */

@@ -108,8 +108,9 @@ export const configSchema = section(
     ),
     slugs: oneOf('classic', 'unicode', 'publisher', 'filename'),
     permalink: accepts(
-      (value) => /:(slug|title)\b/.test(value) && !/:(?!(year|month|day|slug|title|folder)\b)/.test(value),
-      'must hold :slug, and may hold :year, :month, :day and :folder',
+      (value) =>
+        /:(slug|title)\b/.test(value) && !/:(?!(year|month|day|slug|title|folder|categories)\b)/.test(value),
+      'must hold :slug, and may hold :year, :month, :day, :folder and :categories',
     ),
     pages: section(
       {},
@@ -129,6 +130,8 @@ export const configSchema = section(
     search: flag,
     links: flag,
     dialect: oneOf('jekyll', 'hugo', 'zola', 'obsidian'),
+    dialectSettings: anyObject,
+    exclude: list(name),
     encoding: accepts(
       (label) => new TextDecoder(label),
       "must be an encoding such as 'windows-1251' or 'gbk'",
