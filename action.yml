@@ -5,13 +5,16 @@ branding:
   color: orange
 inputs:
   command:
-    description: One of build, new, publish, publish-due, schedule, update-start, update-finish, unpublish. If empty, a post means publish, a schedule event means publish-due, and anything else builds.
+    description: One of build, new, rename, publish, publish-due, schedule, unschedule, update-start, update-finish, unpublish, discard. If empty, a post means publish, a schedule event means publish-due, and anything else builds.
   post:
     description: The post's slug, file name, path or title. For publish, one post a line.
   title:
-    description: The title, for new.
+    description: The title, for new and rename.
   at:
     description: The time, for schedule.
+  pull-request:
+    description: For publish, update-finish and unpublish, open a pull request in place of a commit on the base branch.
+    default: 'false'
   deploy:
     description: One of pages, branch, commit, none.
     default: pages
@@ -65,7 +68,7 @@ outputs:
   page-url:
     description: The address of the site, or empty if it is unknown.
   pull-request:
-    description: The address of the pull request, when branch protection refused the commit, or empty.
+    description: The address of the pull request that the command opened or used, or empty.
 runs:
   using: node24
   main: dist/action.js

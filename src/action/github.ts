@@ -1,12 +1,12 @@
-import { GitHubApi } from '../deploy/pages/github-api.js';
+import { GitHubApi } from '../github/api.js';
 import { TalcError } from '../diagnostics/problem.js';
 import type { Job } from './job.js';
 
-export function apiOf({ inputs: { token }, runner: { apiUrl, repository } }: Job): GitHubApi {
+export function apiOf({ inputs: { token }, runner: { serverUrl, apiUrl, repository } }: Job): GitHubApi {
   if (!token)
     throw new TalcError({
       message: 'the input token is empty',
       remedy: "Leave it out to use the workflow's own token, or check the secret's name.",
     });
-  return new GitHubApi({ token, apiUrl, repository });
+  return new GitHubApi({ serverUrl, apiUrl, repository }, token);
 }

@@ -12,6 +12,9 @@ const COMMANDS = [
   'update-start',
   'update-finish',
   'unpublish',
+  'rename',
+  'unschedule',
+  'discard',
 ] as const;
 const TARGETS = ['pages', 'branch', 'commit', 'none'] as const;
 const LONGEST_TIMEOUT = 600;
@@ -28,6 +31,8 @@ export interface Inputs {
   workingDirectory: string;
   /** Seconds. */
   timeout: number;
+  /** Open a pull request in place of a commit on the base branch. */
+  pullRequest: boolean;
   dryRun: boolean;
   strict: boolean;
 }
@@ -65,12 +70,10 @@ export function readInputs(eventName: string): Inputs {
     COMMANDS,
     posts.length > 0 ? 'publish' : eventName === 'schedule' ? 'publish-due' : 'build',
   );
-  const [title, at, timeout] = [
-    getInput('title'),
-    getInput('at'),
-    Number(optional('timeout') ?? LONGEST_TIMEOUT),
-  ];
-  if (command === 'new' && !title) required('title', command);
+  const title = getInput('title');
+  const at = getInput('at');
+  const timeout = Number(optional('timeout') ?? LONGEST_TIMEOUT);
+  if (['new', 'rename'].includes(command) && !title) required('title', command);
   if (command === 'schedule' && !at) required('at', command);
   if (!['build', 'new', 'publish-due'].includes(command) && posts.length === 0) required('post', command);
   if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
@@ -88,6 +91,7 @@ export function readInputs(eventName: string): Inputs {
     deploy: choice('deploy', TARGETS, 'pages'),
     token: getInput('token'),
     workingDirectory: getInput('working-directory') || '.',
+    pullRequest: flag('pull-request'),
     dryRun: flag('dry-run'),
     strict: flag('strict'),
     gitDeploy: {

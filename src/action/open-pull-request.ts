@@ -1,4 +1,4 @@
-import { describeReply } from '../deploy/pages/github-api.js';
+import { describeReply } from '../github/api.js';
 import { TalcError } from '../diagnostics/problem.js';
 import type { Proposal } from '../workflow/propose.js';
 import { apiOf } from './github.js';

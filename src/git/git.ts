@@ -5,14 +5,16 @@ export interface GitSettings {
   env: Record<string, string | undefined>;
   /** Config for Talc's own calls. It travels in the environment, never in a file or an argument list. */
   config?: [key: string, value: string][];
+  /** A person is at the terminal, so git may ask for a password. */
+  mayPrompt?: boolean;
   debug?(message: string): void;
 }
 
 export interface CallOptions {
   input?: string | Buffer;
   env?: Record<string, string>;
-  /** Milliseconds of silence after which git is stopped. */
-  patience?: number;
+  /** Milliseconds of silence after which git is stopped. Such a call never asks for a password. */
+  timeout?: number;
 }
 
 export interface GitResult {
@@ -23,9 +25,8 @@ export interface GitResult {
 
 /** Set inside a hook, and wrong for any other directory or index. */
 const POSITIONAL = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|(GLOB|NOGLOB|ICASE)_PATHSPECS)$/;
+const NO_PROMPTS = { GIT_TERMINAL_PROMPT: '0', GCM_INTERACTIVE: 'never' };
 const FIXED = {
-  GIT_TERMINAL_PROMPT: '0',
-  GCM_INTERACTIVE: 'never',
   GIT_LITERAL_PATHSPECS: '1',
   GIT_OPTIONAL_LOCKS: '0',
   LANGUAGE: 'en',
@@ -41,6 +42,12 @@ const REMEDIES: [RegExp, string][] = [
   [/ENOENT/, 'Install git, or pass --no-git.'],
   [/failed to sign|signing/i, 'Talc signs because commit.gpgSign is set. Check that git commit can sign.'],
 ];
+
+/** The first version that reads GIT_CONFIG_COUNT. An older one ignores Talc's config, the token too, in silence. */
+const LOWEST_VERSION = { major: 2, minor: 31 };
+const UNKNOWN_OPTION = 129;
+/** What `git version` said, by the PATH on which git was found. */
+const versions = new Map<string | undefined, Promise<GitResult>>();
 
 /** The one way to git. */
 export class Git {
@@ -63,9 +70,31 @@ export class Git {
   }
 
   /** Gives the exit code, whatever it is. */
-  async attempt(args: string[], { input, env: extra, patience }: CallOptions = {}): Promise<GitResult> {
+  async attempt(args: string[], options: CallOptions = {}): Promise<GitResult> {
+    if (this.settings.config?.length) await this.#refuseOldVersion();
+    const result = await this.#spawn(args, options);
+    if (result.code === UNKNOWN_OPTION) await this.#refuseOldVersion();
+    return result;
+  }
+
+  async #refuseOldVersion(): Promise<void> {
+    const { PATH } = this.settings.env;
+    const asked = versions.get(PATH) ?? this.#spawn(['version'], {});
+    versions.set(PATH, asked);
+    const [version, major, minor] = /(\d+)\.(\d+)\S*/.exec((await asked).stdout.toString()) ?? [];
+    const lowest = LOWEST_VERSION;
+    if (Number(major) < lowest.major || (Number(major) === lowest.major && Number(minor) < lowest.minor)) {
+      throw new TalcError({
+        message: `git ${version} is too old: Talc needs ${lowest.major}.${lowest.minor} or later`,
+        remedy: 'Install a newer git. In a container job, do that before actions/checkout.',
+      });
+    }
+  }
+
+  async #spawn(args: string[], { input, env: extra, timeout }: CallOptions): Promise<GitResult> {
     this.settings.debug?.(`git ${args.join(' ').replace(/\/\/[^/@\s]+@/g, '//')}`);
-    const env = { ...this.#environment(), ...extra };
+    const mayPrompt = this.settings.mayPrompt && !timeout;
+    const env = { ...this.#environment(), ...(!mayPrompt && NO_PROMPTS), ...extra };
     let result: GitResult | undefined;
     try {
       await simpleGit({
@@ -75,7 +104,7 @@ export class Git {
         allowConfig: ['*'],
         unsafe: { allowUnsafeConfigEnvCount: true },
         completion: { onClose: true, onExit: false },
-        timeout: patience ? { block: patience } : undefined,
+        timeout: timeout ? { block: timeout } : undefined,
         input: () => input,
         errors(_, { exitCode, stdOut, stdErr }) {
           result = {

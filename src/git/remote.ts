@@ -42,11 +42,11 @@ export async function fetchBranches(
   git: Git,
   remote: string,
   prefixes: string[],
-  patience?: number,
+  timeout?: number,
 ): Promise<void> {
   // A pattern, unlike a name, is no error when the remote has no such branch.
   const refspecs = prefixes.map((prefix) => `+refs/heads/${prefix}*:refs/remotes/${remote}/${prefix}*`);
-  checked('fetch', await git.attempt([...FETCH, '--prune', '--', remote, ...refspecs], { patience }));
+  checked('fetch', await git.attempt([...FETCH, '--prune', '--', remote, ...refspecs], { timeout }));
 }
 
 export async function completeHistory(repository: Repository, remote: string): Promise<void> {

@@ -5,7 +5,9 @@ import { clone, commitFiles, git } from '../support/git.js';
 import { wrapGit } from '../support/git-shim.js';
 import { unzip } from '../support/github/artifacts.js';
 import { startGitHub } from '../support/github/double.js';
-import { failure, SITE_URL } from '../support/github/rest.js';
+import { SITE_URL } from '../support/github/pages.js';
+import { openPull } from '../support/github/pulls.js';
+import { failure } from '../support/github/replies.js';
 import { checkout, runAction, runActionOk } from '../support/github/runner.js';
 import { post, read, writeFiles } from '../support/project.js';
 import { DATE, posixTest } from '../support/site.js';
@@ -154,11 +156,9 @@ describe('branch protection (case 10)', () => {
 
   test('a pull request that appears meanwhile is the one reported', async () => {
     const github = await guarded('GH006');
-    github.faults['POST /pulls'] = [
-      () => github.pulls.push({ head: 'publish/one', html_url: 'https://example.org/pull/9' }),
-    ];
+    github.faults['POST /pulls'] = [() => openPull(github, { head: 'publish/one' })];
     expect((await runActionOk(github, { post: 'one' }, DISPATCH)).outputs['pull-request']).toBe(
-      'https://example.org/pull/9',
+      `${github.serverUrl}/writer/blog/pull/1`,
     );
   });
 

@@ -96,7 +96,12 @@ test('a destination, kept files, a message and a committer; .nojekyll is at the 
 test('another repository', async () => {
   const github = await startGitHub(blog());
   const site = (github.repositories['writer/site'] = makeOrigin({ 'old.html': '' }));
-  await runActionOk(github, { deploy: 'branch', repository: 'writer/site', branch: 'main' });
+  await runActionOk(github, {
+    token: github.userToken,
+    deploy: 'branch',
+    repository: 'writer/site',
+    branch: 'main',
+  });
   expect([filesOn(site, 'main'), branchesOf(github.origin)]).toEqual([
     ['.nojekyll', '.talc-manifest', 'soup.html'],
     ['main'],

@@ -1,6 +1,6 @@
 import { TalcError } from '../../diagnostics/problem.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
-import { describeReply, pause, type GitHubApi, type Reply } from './github-api.js';
+import { describeReply, pause, type GitHubApi, type Reply } from '../../github/api.js';
 import { REMEDIES } from './remedies.js';
 
 export interface DeploymentRequest {
@@ -48,11 +48,11 @@ export async function createDeployment(
   const { artifactId, commit, oidcToken, signal, reporter } = request;
   for (let turn = 0; !signal.aborted; turn++) {
     if (!(await isStillWanted())) return undefined;
-    const reply = await api.call<Created>(
-      'POST /pages/deployments',
-      { artifact_id: artifactId, pages_build_version: commit, oidc_token: oidcToken },
-      signal,
-    );
+    const reply = await api.call<Created>('POST /pages/deployments', {
+      artifact_id: artifactId,
+      pages_build_version: commit,
+      oidc_token: oidcToken,
+    });
     const { id, status_url: statusUrl, page_url: url } = reply.data;
     if (reply.status === 200)
       return {

@@ -10,7 +10,7 @@ import { listBuiltTree } from '../built-tree.js';
 import { superseded, type Deployment } from '../deployment.js';
 import { isSuperseded } from '../is-superseded.js';
 import { awaitDeployment, createDeployment } from './create-deployment.js';
-import type { GitHubApi } from './github-api.js';
+import type { GitHubApi } from '../../github/api.js';
 import { packTar } from './pack-tar.js';
 import { REMEDIES } from './remedies.js';
 import { uploadArtifact } from './upload-artifact.js';

@@ -1,5 +1,5 @@
 import { TalcError } from '../../diagnostics/problem.js';
-import { describeReply, type GitHubApi } from './github-api.js';
+import { describeReply, type GitHubApi } from '../../github/api.js';
 import { REMEDIES } from './remedies.js';
 
 /** The address of the repository's Pages site. Throws the remedy unless a workflow can deploy to it. */

@@ -1,6 +1,6 @@
 import { DefaultArtifactClient } from '@actions/artifact';
 import { messageOf, TalcError } from '../../diagnostics/problem.js';
-import { pause } from './github-api.js';
+import { pause } from '../../github/api.js';
 import { REMEDIES } from './remedies.js';
 
 const ATTEMPTS = 4;

@@ -1,53 +1,75 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { makeOrigin } from '../git.js';
+import { pathToFileURL } from 'node:url';
+import { clone, git, makeOrigin } from '../git.js';
 import { serveBlob, serveTwirp } from './artifacts.js';
 import { serveGit } from './git-http.js';
+import { serveLfs } from './lfs.js';
 import { departures } from './openapi.js';
-import { failure, OIDC_TOKEN, ROUTES } from './rest.js';
+import { PAGES_ROUTES } from './pages.js';
+import { PULL_ROUTES } from './pulls.js';
+import { failure, NOT_FOUND, ok } from './replies.js';
+import { REPOSITORY_ROUTES } from './repositories.js';
 
+export const OIDC_TOKEN = 'oidc.identity.token';
+
+/** The REST routes, named as the gateway names them. */
+const ROUTES = { ...REPOSITORY_ROUTES, ...PAGES_ROUTES, ...PULL_ROUTES };
 const started = [];
 
-afterEach(() => {
+afterEach(async () => {
   const ended = started.splice(0);
+  for (const { github } of ended) await github.idle;
   for (const { server } of ended) server.close().closeAllConnections();
   expect(ended.flatMap(({ github }) => github.departures)).toEqual([]);
 });
 
+function initialState(origin) {
+  return {
+    name: 'writer/blog',
+    origin,
+    repositories: origin ? { 'writer/blog': origin } : {},
+    /** The workflow's token, the writer's own, and an App's that may bypass the rules. */
+    token: 'ghs_the-right-token',
+    userToken: 'gho_the-writers-token',
+    appToken: 'ghs_the-app-token',
+    /** Further tokens, each with the one repository that it opens. */
+    scopedTokens: {},
+    hasWorkflowScope: true,
+    isPrivate: false,
+    buildType: origin ? 'workflow' : null,
+    source: { branch: 'gh-pages', path: '/' },
+    hasEnvironment: true,
+    mayOpenPulls: true,
+    statuses: ['succeed'],
+    faults: {},
+    workflowStates: {},
+    lfsObjects: new Map(),
+    runs: [],
+    artifacts: [],
+    deployments: [],
+    oidcTokens: [],
+    pulls: [],
+    calls: [],
+    gitTokens: [],
+    departures: [],
+  };
+}
+
 /**
- * GitHub on loopback, for the repository writer/blog. `faults` maps the name of a call to the replies that its
- * next requests get; `'drop'` cuts the connection, and a function runs before the usual reply.
+ * GitHub on loopback, with the files in the repository writer/blog; with no files, there is no repository yet.
+ * `faults` maps the name of a call to the replies that its next requests get: `'drop'` cuts the connection, and a
+ * function runs first and may give the reply. `github.env` points the CLI at the double, with the writer's token.
  */
 export async function startGitHub(files, settings = {}) {
-  const origin = makeOrigin(files);
   const github = {
-    ...{ token: 'ghs_the-right-token', origin, repositories: { 'writer/blog': origin }, faults: {} },
-    ...{
-      buildType: 'workflow',
-      hasEnvironment: true,
-      mayOpenPulls: true,
-      statuses: ['syncing_files', 'succeed'],
-    },
-    ...{ artifacts: [], deployments: [], pulls: [], calls: [], gitTokens: [], departures: [] },
+    ...initialState(settings.origin ?? (files && makeOrigin(files))),
     ...settings,
     permissions: { contents: true, pages: true, idToken: true, pullRequests: true, ...settings.permissions },
   };
   const server = createServer(async (request, response) => {
-    const [url, bytes] = [new URL(request.url, github.apiUrl), await buffer(request)];
-    const body =
-      request.headers['content-type']?.includes('application/json') && bytes.length > 0
-        ? JSON.parse(bytes)
-        : undefined;
-    const reply = await answer(github, {
-      method: request.method,
-      headers: request.headers,
-      distinct: request.headersDistinct,
-      url,
-      query: url.searchParams,
-      bytes,
-      body,
-    });
+    const reply = await answer(github, await readRequest(github, request));
     if (reply === 'drop') return request.socket.destroy();
     response.writeHead(reply.status, {
       'content-type': reply.json ? 'application/json' : 'text/plain',
@@ -57,61 +79,89 @@ export async function startGitHub(files, settings = {}) {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   started.push({ server, github });
-  // The artifact client takes any other host for Enterprise Server. git resolves .localhost to loopback itself.
   const { port } = server.address();
-  return Object.assign(github, {
-    apiUrl: `http://127.0.0.1:${port}`,
-    serverUrl: `http://github.localhost:${port}`,
-  });
+  github.apiUrl = `http://127.0.0.1:${port}`;
+  // The artifact client takes any other host for Enterprise Server. git resolves .localhost to loopback itself.
+  github.serverUrl = `http://${settings.host ?? 'github.localhost'}:${port}`;
+  github.env = {
+    GH_TOKEN: github.userToken,
+    GITHUB_SERVER_URL: github.serverUrl,
+    GITHUB_API_URL: github.apiUrl,
+    no_proxy: '*',
+    NO_PROXY: '*',
+  };
+  return github;
+}
+
+/** A writer's clone. Its remote names the double, but git goes straight to the origin, so a test may block on it. */
+export function cloneFrom(github, options) {
+  const root = clone(github.origin, options);
+  const url = `${github.serverUrl}/${github.name}.git`;
+  git(root, 'remote', 'set-url', 'origin', url);
+  git(root, 'config', `url.${pathToFileURL(github.origin).href}.insteadOf`, url);
+  return root;
+}
+
+async function readRequest(github, request) {
+  const { method, headers, headersDistinct: distinct } = request;
+  const url = new URL(request.url, github.apiUrl);
+  const bytes = await buffer(request);
+  const body = headers['content-type']?.includes('json') && bytes.length > 0 ? JSON.parse(bytes) : undefined;
+  const isUser = headers.authorization === `token ${github.userToken}`;
+  return { method, headers, distinct, url, query: url.searchParams, bytes, body, isUser };
 }
 
 async function answer(github, request) {
-  const [name, serve] = route(github, request);
+  const [name, serve] = routeService(github, request) ?? routeRest(github, request);
   github.calls.push(name);
   const fault = github.faults[name]?.shift();
-  if (typeof fault === 'function') await fault();
-  else if (fault) return fault;
-  return serve();
+  const reply = typeof fault === 'function' ? await fault() : fault;
+  return reply === 'drop' || reply?.status ? reply : serve();
 }
 
-function route(github, request) {
-  const { method, url, headers } = request;
-  const match = (pattern) => pattern.exec(url.pathname)?.slice(1);
-  let found;
-  if ((found = match(/^\/twirp\/github\.actions\.results\.api\.v1\.ArtifactService\/(\w+)$/)))
-    return [found[0], () => serveTwirp(github, request, found[0])];
-  if ((found = match(/^\/account\/container\/(\d+)$/)))
-    return ['blob', () => serveBlob(github, request, found[0])];
-  if (url.pathname === '/oidc')
-    return [
-      'oidc',
-      () =>
-        headers.authorization === 'Bearer oidc-request'
-          ? { status: 200, json: { value: OIDC_TOKEN } }
-          : { status: 401 },
-    ];
-  if ((found = match(/^\/(writer\/\w+)(\/(?:info\/refs|git-\w+-pack))$/)))
-    return [`git ${found[1]}`, () => serveGit(github, request, ...found)];
+function routeService(github, request) {
+  const services = [
+    [/^\/twirp\/github\.actions\.results\.api\.v1\.ArtifactService\/(\w+)$/, (method) => method, serveTwirp],
+    [/^\/account\/container\/(\d+)$/, () => 'blob', serveBlob],
+    [/^\/oidc$/, () => 'oidc', serveOidc],
+    [/^\/([^/]+\/[^/]+)\.git\/info\/lfs\/(.*)$/, () => 'git lfs', serveLfs],
+    [/^\/([^/]+\/[^/]+?)(?:\.git)?(\/(?:info\/refs|git-\w+-pack))$/, (_, rest) => `git ${rest}`, serveGit],
+  ];
+  for (const [pattern, nameOf, serve] of services) {
+    const found = pattern.exec(request.url.pathname)?.slice(1);
+    if (found) return [nameOf(...found), () => serve(github, request, ...found)];
+  }
+  return undefined;
+}
 
+function serveOidc(github, { headers }) {
+  if (headers.authorization !== 'Bearer oidc-request') return { status: 401 };
+  const value = `${OIDC_TOKEN}.${github.calls.length}`;
+  github.oidcTokens.push(value);
+  return ok({ value });
+}
+
+function routeRest(github, request) {
+  const { method, url, headers } = request;
   for (const [name, serve] of Object.entries(ROUTES)) {
-    const [verb, path] = name.split(' ');
-    if (
-      verb !== method ||
-      !(found = match(new RegExp(`^/repos/writer/blog${path.replace(/\{.*}/, '([^/]+)')}$`)))
-    )
-      continue;
+    const [verb, route] = name.split(' ');
+    const isAccountRoute = /^\/(user|orgs)/.test(route);
+    const path = isAccountRoute ? route : `/repos/{owner}/{repo}${route}`.replace(/\/$/, '');
+    const match = new RegExp(`^${path.replace(/\{\w+}/g, '([^/]+)')}$`).exec(url.pathname);
+    if (verb !== method || !match) continue;
+    const found = match.slice(1).map(decodeURIComponent);
+    const repository = isAccountRoute ? undefined : found.splice(0, 2).join('/');
     const checked = () => {
-      const reply =
-        headers.authorization === `token ${github.token}`
-          ? serve(github, request, ...found)
-          : failure(401, 'Bad credentials');
-      github.departures.push(
-        ...departures(name, request, reply.isUndescribed ? { status: 200, json: {} } : reply),
-      );
+      const tokens = [github.token, github.userToken, github.appToken];
+      if (!tokens.some((token) => headers.authorization === `token ${token}`))
+        return failure(401, 'Bad credentials');
+      if (repository && (repository !== github.name || !github.origin)) return NOT_FOUND;
+      const reply = serve(github, request, ...found);
+      github.departures.push(...departures(method, path, request, reply));
       return reply;
     };
     return [name, checked];
   }
   github.departures.push(`${method} ${url.pathname} is no route of the double`);
-  return ['unknown', () => failure(404, 'Not Found')];
+  return ['unknown', () => NOT_FOUND];
 }

@@ -2,19 +2,32 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cleanEnvironment } from '../run.js';
 
-/** git over HTTP, through `git http-backend`. It takes exactly one Authorization header, with a known token. */
-export async function serveGit(github, { method, url, headers, distinct, bytes }, name, rest) {
-  const sent = distinct.authorization ?? [];
-  const tokens = sent.map((header) =>
-    Buffer.from(header.replace(/^basic /i, ''), 'base64')
-      .toString()
-      .replace('x-access-token:', ''),
-  );
+function tokensOf({ distinct }) {
+  const decode = (header) => Buffer.from(header.replace(/^basic /i, ''), 'base64').toString();
+  return (distinct.authorization ?? []).map((header) => decode(header).replace(/^[^:]*:/, ''));
+}
+
+/** The refusal of a git or LFS request, unless it has one Authorization header whose token opens the repository. */
+export function refuseAccess(github, request, name, isWrite) {
+  const tokens = tokensOf(request);
+  const [token] = tokens;
   github.gitTokens.push(tokens);
-  if (sent.length > 1) return { status: 400, text: 'Duplicate header: "Authorization"' };
-  if (tokens[0] !== github.token) return { status: 401, headers: { 'www-authenticate': 'Basic' } };
-  if (url.href.includes('receive-pack') && !github.permissions.contents)
+  if (tokens.length > 1) return { status: 400, text: 'Duplicate header: "Authorization"' };
+  const scopes = { [github.token]: github.name, [github.appToken]: github.name, ...github.scopedTokens };
+  const scope = token === github.userToken ? name : scopes[token];
+  if (!scope) return { status: 401, headers: { 'www-authenticate': 'Basic' } };
+  if (!github.repositories[name]) return { status: 404, text: 'Repository not found.' };
+  if (scope !== name || (isWrite && token === github.token && !github.permissions.contents))
     return { status: 403, text: 'Write access to repository not granted.' };
+  return undefined;
+}
+
+/** git over HTTP, through `git http-backend`. */
+export async function serveGit(github, request, name, rest) {
+  const { method, url, headers, bytes } = request;
+  const refusal = refuseAccess(github, request, name, url.href.includes('receive-pack'));
+  if (refusal) return refusal;
+  const [token] = tokensOf(request);
 
   const env = cleanEnvironment({
     GIT_PROJECT_ROOT: github.repositories[name],
@@ -27,6 +40,7 @@ export async function serveGit(github, { method, url, headers, distinct, bytes }
     CONTENT_TYPE: headers['content-type'] ?? '',
     CONTENT_LENGTH: String(bytes.length),
     REMOTE_USER: 'token',
+    MAY_BYPASS_RULES: token === github.appToken ? 'yes' : '',
   });
   const backend = spawn('git', ['http-backend'], { env, stdio: ['pipe', 'pipe', 'ignore'] });
   const chunks = [];

@@ -5,7 +5,7 @@ import { clone, git } from '../git.js';
 import { makeProject, read, readTree, writeFiles } from '../project.js';
 import { NODE, REPOSITORY, start } from '../run.js';
 import { RUNTIME_TOKEN, SIGNATURE } from './artifacts.js';
-import { OIDC_TOKEN } from './rest.js';
+import { OIDC_TOKEN } from './double.js';
 
 export const ACTION = parse(read(REPOSITORY, 'action.yml'));
 const basic = (token) => Buffer.from(`x-access-token:${token}`).toString('base64');
