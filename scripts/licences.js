@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { root, THIRD_PARTY } from './shipped-files.js';
 
-/** The licence of every package that has code in the bundle, from webpack's list of modules. */
+/** The licence of every package that ships: those in webpack's list of modules, and the unbundled ones. */
 export function collectLicences(stats) {
-  const folders = new Set();
+  const folders = new Set(Object.keys(THIRD_PARTY).map((name) => join(root, 'node_modules', name)));
   for (const module of stats.compilation.modules) {
     for (const { resource } of module.modules ?? [module]) {
       const folder = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(resource ?? '')?.[0];
@@ -13,9 +14,9 @@ export function collectLicences(stats) {
   const notices = [...folders].map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
-    const texts = files
-      .sort()
-      .map((file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim());
+    const texts = [...files.sort(), ...(THIRD_PARTY[name]?.licences ?? [])].map((file) =>
+      readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim(),
+    );
     return [`${name} ${version} (${license?.type ?? license ?? 'see its package'})`, ...texts].join('\n\n');
   });
   return `${[...new Set(notices)].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
