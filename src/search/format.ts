@@ -43,4 +43,11 @@ export const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz01234
 /** What a term counts for at each level: ten levels by frequency in the text, then those of `LEVEL`. */
 export const WEIGHTS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.3, 1.6, 2.2, 2.6, 3];
 export const TEXT_LEVELS = 10;
-export const LEVEL = { description: 10, descriptionAndText: 11, tag: 12, longTitle: 13, title: 14, shortTitle: 15 };
+export const LEVEL = {
+  description: 10,
+  descriptionAndText: 11,
+  tag: 12,
+  longTitle: 13,
+  title: 14,
+  shortTitle: 15,
+};

@@ -50,7 +50,9 @@ export class Highlighter {
   private densest(matches: Match[]): { offset: number; words: number } {
     let best = { offset: 0, words: 0 };
     matches.forEach(({ start }, index) => {
-      const near = matches.slice(index, index + 30).filter(({ end }) => end - start < this.length - this.lead);
+      const near = matches
+        .slice(index, index + 30)
+        .filter(({ end }) => end - start < this.length - this.lead);
       const words = new Set(near.map(({ term }) => term)).size;
       if (words > best.words) best = { offset: start, words };
     });

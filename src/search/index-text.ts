@@ -13,6 +13,9 @@ const BM25 = { saturation: 1.2, lengthEffect: 0.6, usualWords: 800 };
 
 export const HEADER_BYTES = DIGEST_LENGTH + 2;
 
+/** One for all posts, since allocating its arrays costs as much as scanning a short post. */
+const table = new TermTable(2048);
+
 /**
  * A post's part of the search index, from its plain text alone, to be cached with its HTML. After a header (the
  * text's digest, and its number of passages), each term has a byte for its length, its UTF-8, and two bytes for its
@@ -22,7 +25,7 @@ export function indexText(text: string): Buffer {
   const bytes = Buffer.from(text);
   const textDigest = digest(bytes);
   const passages = splitPassages(bytes);
-  const table = new TermTable(bytes.length > PASSAGE_BYTES ? 2048 : 512);
+  table.clear();
   const counts: number[] = [];
   const firstPassages: number[] = [];
   let words = 0;

@@ -46,7 +46,7 @@ class Postings {
 
   addPost({ title, description, tags, terms }: IndexedPost): void {
     const table = this.#table;
-    for (let at = HEADER_BYTES; at < terms.length; ) {
+    for (let at = HEADER_BYTES; at < terms.length;) {
       const end = at + 1 + terms[at]!;
       this.#push(table.add(terms, at + 1, end), terms[end]! | (terms[end + 1]! << 8));
       at = end + 2;
@@ -57,7 +57,8 @@ class Postings {
     }
     for (const term of scanTerms(Buffer.from(tags.join(' ')), table)) this.#setLevel(term, LEVEL.tag);
     const titleTerms = scanTerms(Buffer.from(title), table);
-    const level = titleTerms.length <= 3 ? LEVEL.shortTitle : titleTerms.length <= 7 ? LEVEL.title : LEVEL.longTitle;
+    const level =
+      titleTerms.length <= 3 ? LEVEL.shortTitle : titleTerms.length <= 7 ? LEVEL.title : LEVEL.longTitle;
     for (const term of titleTerms) this.#setLevel(term, level);
     const wholeTitle = Buffer.from(tokenizer.titleTerm(title));
     this.#push(table.add(wholeTitle, 0, wholeTitle.length), 0);
@@ -143,7 +144,7 @@ function writeNumber(number: number, target: Buffer, offset: number): number {
 function splitShards(text: Buffer, count: number): MergedShard[] {
   const termAt = (offset: number): string => text.toString('utf8', offset, text.indexOf(COLON, offset));
   const shards: MergedShard[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const cut = at + Math.ceil((text.length - at) / (count - shards.length));
     // The term that crosses the cut goes to the side that has more of it, so a common word brings few others along.
     const before = text.lastIndexOf(COMMA, cut - 1) + 1;

@@ -14,7 +14,7 @@ export interface Hit {
 export interface Ranking {
   /** The best first. */
   hits: Hit[];
-  /** False when a prefix begins more words than were loaded. A wider search finds the rest. */
+  /** False when shards were left unloaded, such as those of a short prefix. A wider search finds the rest. */
   isComplete: boolean;
 }
 
@@ -26,6 +26,9 @@ type Entry = [term: string, postings: string];
  * The class is sent to the browser as source, so it may use nothing outside itself.
  */
 export class Searcher {
+  readonly usualWidth = 2;
+  /** In terms. */
+  private readonly longQuery = 6;
   /** What a longer word counts for, against the word as typed. */
   private readonly prefixFactor = 0.6;
   private readonly titleStartFactor = 1.3;
@@ -39,7 +42,7 @@ export class Searcher {
   ) {}
 
   /** The posts that have every word. `width` is the most shards to load for one prefix, unless nothing is found. */
-  async search(query: string, width = 2): Promise<Ranking> {
+  async search(query: string, width = this.usualWidth): Promise<Ranking> {
     try {
       return await this.rank(query, width);
     } catch {
@@ -64,8 +67,14 @@ export class Searcher {
     if (terms.length === 0) return { hits: [], isComplete: true };
     const manifest = await this.manifest();
     const title = { text: this.tokenizer.titleTerm(query), isPrefix: terms.length > 1 };
+    const findingTitles = this.lookUp(manifest, title, 1);
+    if (terms.length >= this.longQuery && width === this.usualWidth) {
+      // Whoever enters a long title wants that post. Its words would cost a shard each, so they wait for a wider search.
+      const whole = (await findingTitles).entries.find(([term]) => term === title.text);
+      if (whole) return { hits: this.decode(manifest, whole[1]).reverse(), isComplete: false };
+    }
     const [titles, words] = await Promise.all([
-      this.lookUp(manifest, title, 1),
+      findingTitles,
       Promise.all(terms.map((term) => this.lookUp(manifest, term, width))),
     ]);
     const [rarest, ...others] = words
@@ -139,10 +148,14 @@ export class Searcher {
       return digit < 32 ? digit : digit - 32 + 32 * readNumber();
     };
     const hits: Hit[] = [];
-    for (let post = 0; at < postings.length; ) {
+    for (let post = 0; at < postings.length;) {
       post += readNumber();
       const value = readNumber();
-      hits.push({ post, passage: Math.floor(value / weights.length), score: weights[value % weights.length]! });
+      hits.push({
+        post,
+        passage: Math.floor(value / weights.length),
+        score: weights[value % weights.length]!,
+      });
     }
     return hits;
   }

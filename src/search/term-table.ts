@@ -22,6 +22,11 @@ export class TermTable {
     return this.#starts[this.size]!;
   }
 
+  clear(): void {
+    this.size = 0;
+    this.#slots.fill(0);
+  }
+
   /** The number of the term in `source` from `start` to `end`. */
   add(source: Uint8Array, start: number, end: number): number {
     let hash = 0x811c9dc5 | 0;
@@ -59,7 +64,7 @@ export class TermTable {
     return terms;
   }
 
-  /** A radix sort of terms that agree in their first `depth` bytes: five times as fast as comparing them. */
+  /** A radix sort of terms that agree in their first `depth` bytes. */
   #sort(terms: Int32Array, spare: Int32Array, depth: number): void {
     if (terms.length < 32) return this.#insertionSort(terms, depth);
     const ends = new Int32Array(257);
