@@ -16,7 +16,7 @@ inputs:
     description: For publish, update-finish and unpublish, open a pull request in place of a commit on the base branch.
     default: 'false'
   deploy:
-    description: One of pages, branch, commit, none.
+    description: One of pages, branch, commit, later, none. With later, Talc builds nothing and sets needs-deploy, for a job that follows.
     default: pages
   dry-run:
     description: Say what would happen. Push and deploy nothing.
@@ -28,7 +28,7 @@ inputs:
     description: The folder of the site.
     default: .
   token:
-    description: The token for git and for GitHub's API.
+    description: The token for git and for GitHub's API. With repository, git uses it for that repository alone.
     default: ${{ github.token }}
   timeout:
     description: Seconds to wait for a Pages deployment, up to 600.
@@ -69,6 +69,8 @@ outputs:
     description: The address of the site, or empty if it is unknown.
   pull-request:
     description: The address of the pull request that the command opened or used, or empty.
+  needs-deploy:
+    description: With deploy later, whether Pages has yet to get the tip of the base branch.
 runs:
   using: node24
   main: dist/action.js

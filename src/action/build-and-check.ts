@@ -1,12 +1,19 @@
 import type { Config } from '../config/config.js';
-import { TalcError, type Problem } from '../diagnostics/problem.js';
+import { fetchLfsContent } from '../git/lfs.js';
+import { locateRepository } from '../git/repository.js';
+import { messageOf, TalcError, type Problem } from '../diagnostics/problem.js';
 import { count, silentReporter } from '../diagnostics/reporter.js';
 import { buildSite, loadSite, type Built } from '../build/build-site.js';
+import { changesSince } from '../build/changes-since.js';
 import { checkSite } from '../build/check/check-site.js';
-import { timed, type Job } from './job.js';
+import { timed, type Job, type Results } from './job.js';
+import { requireRepository } from './open-job.js';
 
 export async function build(job: Job, config: Config, drafts = false): Promise<Built> {
   const { log, host, results } = job;
+  const repository = await locateRepository(config.root, host.git);
+  const fetched = repository ? await fetchLfsContent(repository, config.git.remote) : 0;
+  if (fetched > 0) log.info(`Fetched ${count(fetched, 'file')} from Git LFS.`);
   const warnings: Problem[] = [];
   // Held back, because after a good build the check says the same, each at its proper level.
   const reporter = {
@@ -40,6 +47,10 @@ export async function check(
         : built.site,
     ),
   );
+  job.results.findings = [
+    ...errors.map((problem) => ({ level: 'Error' as const, problem })),
+    ...warnings.map((problem) => ({ level: 'Warning' as const, problem })),
+  ];
   const isFatal = inputs.strict || !isLive;
   for (const problem of [...(isFatal ? [] : errors), ...warnings]) log.warn(problem);
   if (isFatal && errors.length > 0) throw new TalcError(errors);
@@ -49,5 +60,21 @@ export async function check(
       message: `the check found ${count(warned, 'warning')}, and strict is on`,
       remedy: 'Put them right, or turn strict off.',
     });
+  }
+}
+
+/** How the pages differ from an earlier commit's. Only the summary shows that, so a failure here fails no run. */
+export async function compareWith(
+  job: Job,
+  { site }: Built,
+  earlier: string | undefined,
+  drafts = false,
+): Promise<Results['changes']> {
+  if (!earlier) return undefined;
+  try {
+    return await changesSince(await requireRepository(job), job.config, site, earlier);
+  } catch (error) {
+    job.log.info(`The pages could not be compared with ${earlier.slice(0, 7)}: ${messageOf(error)}`);
+    return undefined;
   }
 }

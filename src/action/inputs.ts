@@ -16,7 +16,7 @@ const COMMANDS = [
   'unschedule',
   'discard',
 ] as const;
-const TARGETS = ['pages', 'branch', 'commit', 'none'] as const;
+const TARGETS = ['pages', 'branch', 'commit', 'later', 'none'] as const;
 const LONGEST_TIMEOUT = 600;
 
 export interface Inputs {

@@ -15,11 +15,13 @@ export class JobLog implements Reporter {
   /** The way from the workspace to the project, since annotations count from there. */
   folder = '.';
   readonly #told = new Set<string>();
+  readonly #warnings = new Set<string>();
 
   constructor(private readonly secrets: string[] = []) {}
 
+  /** The warnings about the site, which `strict` fails on. */
   get warningCount(): number {
-    return [...this.#told].filter((told) => told.startsWith('warning')).length;
+    return this.#warnings.size;
   }
 
   info(message: string): void {
@@ -33,6 +35,7 @@ export class JobLog implements Reporter {
   progress(): void {}
 
   warn(problem: Problem): void {
+    this.#warnings.add(formatProblem(problem));
     this.annotate('warning', problem);
   }
 

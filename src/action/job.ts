@@ -1,5 +1,6 @@
 import type { Config } from '../config/config.js';
 import type { Deployment } from '../deploy/deployment.js';
+import type { Problem } from '../diagnostics/problem.js';
 import type { Built } from '../build/build-site.js';
 import type { Changes } from '../build/output/write-site.js';
 import type { Host } from '../workflow/context.js';
@@ -21,6 +22,14 @@ export interface Results {
   changes?: Changes;
   /** The deployed site changed; with `deploy: none`, the built directory did. */
   isChanged?: boolean;
+  /** With `deploy: later`: Pages does not serve the tip of the base branch. */
+  needsDeploy?: boolean;
+  previewUrl?: string;
+  /** The posts that a pull request adds or edits. */
+  reviewedPosts?: { title: string; page: string; words: number; minutes: number }[];
+  /** What merging the pull request will not do. */
+  mergeWarnings?: Problem[];
+  findings: { level: 'Error' | 'Warning'; problem: Problem }[];
   waiting?: Listed[];
   notes: string[];
   timings: [step: string, milliseconds: number][];

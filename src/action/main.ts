@@ -1,60 +1,33 @@
-import { getInput, setOutput, summary } from '@actions/core';
-import { formatProblem, messageOf, problemsOf, TalcError, type Problem } from '../diagnostics/problem.js';
-import { readInputs } from './inputs.js';
-import { JobLog } from './job-log.js';
-import type { Results } from './job.js';
-import { openJob } from './open-job.js';
-import { runJob } from './run-job.js';
-import { readRunner } from './runner.js';
-import { summaryOf } from './summary.js';
+import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isWithin } from '../fs/paths.js';
+import { shippedPath } from '../fs/shipped.js';
 
 export async function main(): Promise<void> {
-  const log = new JobLog([getInput('token')]);
-  const results: Results = { notes: [], timings: [] };
-  let problems: Problem[] = [];
-  try {
-    const runner = readRunner(process.env);
-    // Before the config is loaded: it is code, and here it would be a stranger's, with a token that can write.
-    if (runner.eventName === 'pull_request_target') {
-      throw new TalcError({
-        message: 'Talc refuses pull_request_target, which would run the config of a fork with your token',
-        remedy: 'Use the pull_request event.',
-      });
-    }
-    await runJob(await openJob(readInputs(runner.eventName), runner, log, results));
-  } catch (error) {
-    problems = problemsOf(error) ?? [
-      {
-        message: messageOf(error),
-        remedy: 'Run the job again with debug logging, and please report what it prints.',
-      },
-    ];
-    for (const problem of problems) log.annotate('error', problem);
-    if (error instanceof Error) log.debug(error.stack ?? '');
-    process.exitCode = 1;
-  }
-  for (const [name, value] of Object.entries(outputsOf(results))) setOutput(name, value);
-  if (process.env.GITHUB_STEP_SUMMARY)
-    await summary.addRaw(summaryOf(results, problems.map(formatProblem))).write();
+  const copy = copyOutOfWorkspace();
+  if (copy) await import(/* webpackIgnore: true */ pathToFileURL(join(copy, 'action.js')).href);
+  else await (await import('./run-action.js')).runAction();
 }
 
-function outputsOf({
-  built,
-  deployment,
-  outcome,
-  commit,
-  siteUrl,
-  pullRequest,
-  isChanged,
-}: Results): Record<string, string> {
-  const isDeployed = deployment?.status === 'deployed';
-  return {
-    'built-path': built?.directory ?? '',
-    pages: String(built?.pages ?? 0),
-    changed: String(isChanged ?? false),
-    commit: (isDeployed ? deployment.commit : commit) ?? '',
-    published: JSON.stringify(outcome?.published ?? []),
-    'page-url': deployment?.url ?? siteUrl ?? '',
-    'pull-request': pullRequest ?? '',
-  };
+/**
+ * The bundle loads its parts as it needs them, and a command may move the checkout to a commit that has another
+ * version of it, or none. So a bundle that lies in the workspace runs from a copy. Undefined for any other.
+ */
+function copyOutOfWorkspace(): string | undefined {
+  const { GITHUB_WORKSPACE: workspace, RUNNER_TEMP: runnerTemp } = process.env;
+  if (!workspace || !existsSync(workspace)) return undefined;
+  const isInWorkspace = (path: string): boolean =>
+    isWithin(realpathSync.native(workspace), realpathSync.native(path));
+  const bundle = shippedPath('.');
+  const parent = [runnerTemp, tmpdir()].find(
+    (folder) => folder && existsSync(folder) && !isInWorkspace(folder),
+  );
+  if (!parent || !isInWorkspace(bundle)) return undefined;
+
+  const copy = mkdtempSync(join(parent, 'talc-'));
+  process.on('exit', () => rmSync(copy, { recursive: true, force: true }));
+  cpSync(bundle, copy, { recursive: true });
+  return copy;
 }

@@ -1,16 +1,14 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
-import { setSecret } from '@actions/core';
+import { relative, resolve } from 'node:path';
 import type { Config } from '../config/config.js';
 import { loadConfig } from '../config/load-config.js';
 import { toPosix } from '../fs/paths.js';
-import { withFallbackIdentity } from '../git/commits.js';
-import { Git, type GitSettings } from '../git/git.js';
 import { detectBase, readRefs } from '../git/refs.js';
 import { hasRemote, remoteDefaultBranch } from '../git/remote.js';
 import { locateRepository, type Repository } from '../git/repository.js';
 import { currentHost } from '../host.js';
 import { TalcError } from '../diagnostics/problem.js';
+import { gitSettingsFor } from './git-settings.js';
 import type { Inputs } from './inputs.js';
 import type { JobLog } from './job-log.js';
 import type { Job, Results } from './job.js';
@@ -19,7 +17,8 @@ import type { Runner } from './runner.js';
 function noCheckout(): TalcError {
   return new TalcError({
     message: 'the repository is not checked out',
-    remedy: 'Add "- uses: actions/checkout@v6" before this step.',
+    remedy:
+      'Add "- uses: actions/checkout@v6" before this step. In a container, install git 2.31 or later first.',
   });
 }
 
@@ -31,9 +30,7 @@ export async function openJob(inputs: Inputs, runner: Runner, log: JobLog, resul
   log.folder = toPosix(relative(workspace, config.root)) || '.';
 
   const host = currentHost(log);
-  host.git = (
-    await withFallbackIdentity(new Git(config.root, gitSettings(host.git, inputs, runner, config.root)))
-  ).settings;
+  host.git = await gitSettingsFor(config.root, host.git, config.git.remote, inputs, runner);
   const base =
     config.git.base ??
     runner.defaultBranch ??
@@ -45,26 +42,6 @@ export async function requireRepository({ config, host }: Job): Promise<Reposito
   const repository = await locateRepository(config.root, host.git);
   if (!repository?.head) throw noCheckout();
   return repository;
-}
-
-function gitSettings(
-  settings: GitSettings,
-  { token }: Inputs,
-  { serverUrl }: Runner,
-  root: string,
-): GitSettings {
-  // In a container the checkout belongs to another user, and the trust that actions/checkout set up is gone.
-  const config: GitSettings['config'] = [];
-  for (let folder = root; dirname(folder) !== folder; folder = dirname(folder))
-    config.push(['safe.directory', toPosix(folder)]);
-  if (token) {
-    const credential = Buffer.from(`x-access-token:${token}`).toString('base64');
-    setSecret(credential);
-    // The empty value drops the header that actions/checkout left, wherever it keeps it. GitHub refuses two.
-    const key = `http.${new URL(serverUrl).origin}/.extraheader`;
-    config.push([key, ''], [key, `AUTHORIZATION: basic ${credential}`]);
-  }
-  return { ...settings, config };
 }
 
 async function findBase(repository: Repository | undefined, { git: { remote } }: Config): Promise<string> {

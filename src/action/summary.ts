@@ -1,10 +1,11 @@
+import { formatProblem, type Problem } from '../diagnostics/problem.js';
 import { urlOf } from '../build/address.js';
 import { isHtml } from '../build/build-site.js';
 import type { Results } from './job.js';
 
 /** A summary over 1 MiB is dropped whole. */
 const MAX_ROWS = 50;
-const MAX_CELL = 300;
+const MAX_CELL = 600;
 
 /** Text that Markdown and HTML both leave alone. */
 function plain(text: string): string {
@@ -15,65 +16,99 @@ function plain(text: string): string {
   );
 }
 
+function paragraph(text: string | false | undefined): string[] {
+  return text ? ['', text] : [];
+}
+
 function section(title: string, rows: string[], head: string[] = []): string[] {
-  const rest = rows.length > MAX_ROWS ? ['', `and ${rows.length - MAX_ROWS} more`] : [];
+  const rest = paragraph(rows.length > MAX_ROWS && `and ${rows.length - MAX_ROWS} more`);
   return rows.length > 0 ? ['', `### ${title}`, '', ...head, ...rows.slice(0, MAX_ROWS), ...rest] : [];
 }
 
-export function summaryOf(results: Results, failure: string[]): string {
-  const { outcome, built, siteUrl, notes, waiting = [], timings, pullRequest } = results;
-  const root = siteUrl?.replace(/\/*$/, '/');
-  const linked = (text: string, path?: string): string =>
-    root && path !== undefined ? `[${plain(text)}](<${new URL(root).href}${urlOf(path)}>)` : plain(text);
-  const published = (outcome?.posts ?? []).filter(({ slug }) => outcome?.published.includes(slug));
+function list(title: string, items: string[]): string[] {
+  return section(
+    title,
+    items.map((item) => `- ${item}`),
+  );
+}
+
+function table(title: string, columns: string[], rows: string[][]): string[] {
+  const toRow = (cells: string[]): string => `| ${cells.join(' | ')} |`;
+  return section(
+    title,
+    rows.map((cells) => toRow(cells.map(plain))),
+    [toRow(columns), toRow(columns.map(() => '---'))],
+  );
+}
+
+/** A link to a page of the site, where its address is known. */
+function linked({ siteUrl }: Results, text: string, path?: string): string {
+  if (!siteUrl || path === undefined) return plain(text);
+  return `[${plain(text)}](<${new URL(siteUrl.replace(/\/*$/, '/')).href}${urlOf(path)}>)`;
+}
+
+function publishedPosts(results: Results): string[] {
+  const { outcome, built } = results;
   const pageOf = (path: string): string | undefined =>
     built?.site.articles.find(({ post }) => post.path === path)?.page.path;
-  const changes = results.changes ?? built;
-  const pages = (kind: 'added' | 'changed' | 'removed'): string[] => changes?.[kind].filter(isHtml) ?? [];
+  const posts = (outcome?.posts ?? []).filter(({ slug }) => outcome?.published.includes(slug));
+  return list(
+    'Published',
+    posts.map(({ title, path }) => linked(results, title, pageOf(path))),
+  );
+}
 
+function changedPages(results: Results): string[] {
+  const { changes } = results;
+  if (!changes) return [];
+  const added = changes.added.filter(isHtml);
+  const changed = changes.changed.filter(isHtml);
+  const removed = changes.removed.filter(isHtml);
+  const toLink = (path: string): string => linked(results, path, path);
+  return [
+    ...paragraph(`Pages: ${added.length} added, ${changed.length} changed, ${removed.length} removed.`),
+    ...list('Added', added.map(toLink)),
+    ...list('Changed', changed.map(toLink)),
+    ...list('Removed', removed.map(plain)),
+  ];
+}
+
+export function summaryOf(results: Results, failures: Problem[]): string {
+  const { siteUrl, notes, waiting = [], timings, pullRequest, previewUrl, findings } = results;
+  const { mergeWarnings = [], reviewedPosts = [] } = results;
+  const describe = (problem: Problem): string => plain(formatProblem(problem));
+  const isFinding = (failure: Problem): boolean => findings.some(({ problem }) => problem === failure);
+  const isLive = results.deployment?.status === 'deployed';
   return [
     '## Talc',
-    ...(root && results.deployment?.status === 'deployed' ? ['', `Live at ${linked(root, '')}`] : []),
-    ...(pullRequest ? ['', `[Review the pull request](<${encodeURI(pullRequest)}>)`] : []),
-    ...notes.slice(0, MAX_ROWS).flatMap((line) => ['', plain(line)]),
-    ...section(
-      'Failed',
-      failure.map((line) => `- ${plain(line)}`),
+    ...paragraph(isLive && siteUrl && `Live at ${linked(results, siteUrl.replace(/\/*$/, '/'), '')}`),
+    ...paragraph(pullRequest && `[Review the pull request](<${encodeURI(pullRequest)}>)`),
+    ...paragraph(
+      previewUrl && `[Download the preview](<${encodeURI(previewUrl)}>), unzip it and open its pages.`,
     ),
-    ...section(
-      'Published',
-      published.map(({ title, path }) => `- ${linked(title, pageOf(path))}`),
+    ...notes.slice(0, MAX_ROWS).flatMap((line) => paragraph(plain(line))),
+    ...list('Failed', failures.filter((failure) => !isFinding(failure)).map(describe)),
+    ...list('Before you merge', mergeWarnings.map(describe)),
+    ...publishedPosts(results),
+    ...table(
+      'Posts',
+      ['Post', 'Page', 'Words', 'Reading time'],
+      reviewedPosts.map(({ title, page, words, minutes }) => [title, page, String(words), `${minutes} min`]),
     ),
-    ...(changes
-      ? [
-          '',
-          `Pages: ${pages('added').length} added, ${pages('changed').length} changed, ${pages('removed').length} removed.`,
-        ]
-      : []),
-    ...section(
-      'Added',
-      pages('added').map((path) => `- ${linked(path, path)}`),
+    ...changedPages(results),
+    ...list(
+      'Findings',
+      findings.map(({ level, problem }) => `${level}: ${describe(problem)}`),
     ),
-    ...section(
-      'Changed',
-      pages('changed').map((path) => `- ${linked(path, path)}`),
-    ),
-    ...section(
-      'Removed',
-      pages('removed').map((path) => `- ${plain(path)}`),
-    ),
-    ...section(
+    ...table(
       'Waiting',
-      waiting.map(
-        ({ title, slug, state, publish_at }) =>
-          `| ${plain(title)} | ${plain(slug)} | ${state} | ${plain(publish_at ?? '')} |`,
-      ),
-      ['| Post | Slug | State | Due |', '|---|---|---|---|'],
+      ['Post', 'Slug', 'State', 'Due'],
+      waiting.map(({ title, slug, state, publish_at }) => [title, slug, state, publish_at ?? '']),
     ),
-    ...section(
+    ...table(
       'Timings',
-      timings.map(([step, time]) => `| ${step} | ${(time / 1000).toFixed(2)} s |`),
-      ['| Step | Time |', '|---|--:|'],
+      ['Step', 'Time'],
+      timings.map(([step, time]) => [step, `${(time / 1000).toFixed(2)} s`]),
     ),
     '',
   ].join('\n');

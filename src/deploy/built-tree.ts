@@ -20,14 +20,18 @@ export function listBuiltTree({ site, directory }: Built): BuiltFile[] {
   return files.list(folder).map((path) => ({ path: below(folder, path), location: join(root, path) }));
 }
 
-export function refuseEmptyBuild({ site }: Built): void {
-  // A theme makes its own pages even of no posts, and deploying those would wipe a site whose posts went astray.
-  const hasNothing =
+/** A theme makes its own pages even of no posts, and deploying those would wipe a site whose posts went astray. */
+export function isEmptyBuild({ site }: Built): boolean {
+  return (
     site.articles.length === 0 &&
     ![...site.pages.values()].some(({ kind }) => kind === 'listing') &&
-    !site.copies.has('index.html');
-  if (hasNothing) {
-    const { built, published } = site.config;
+    !site.copies.has('index.html')
+  );
+}
+
+export function refuseEmptyBuild(build: Built): void {
+  if (isEmptyBuild(build)) {
+    const { built, published } = build.site.config;
     throw new TalcError({
       message: `the build in ${built}/ is empty: there are no posts in ${published}/`,
       remedy:

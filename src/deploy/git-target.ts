@@ -3,9 +3,12 @@ import { isUnder, joinInside, toPosix } from '../fs/paths.js';
 import { POST_BRANCH } from '../git/refs.js';
 import { hasRemote, noSuchRemote } from '../git/remote.js';
 import type { Repository } from '../git/repository.js';
+import { REPOSITORY_NAME } from '../github/address.js';
 import { TalcError } from '../diagnostics/problem.js';
 import type { Built } from '../build/build-site.js';
 import { sourceFolders } from '../build/output/built-directory.js';
+
+export const DEFAULT_BRANCH = 'gh-pages';
 
 export interface GitDeployOptions {
   to: 'branch' | 'commit';
@@ -46,7 +49,7 @@ export async function resolveTarget(
 ): Promise<GitTarget> {
   const { git, prefix } = repository;
   const isCommit = options.to === 'commit';
-  const branch = isCommit ? options.base : (options.branch ?? 'gh-pages');
+  const branch = isCommit ? options.base : (options.branch ?? DEFAULT_BRANCH);
   if (isCommit && (options.repository || options.destination)) {
     refuse(
       'deploying as a commit takes no repository or destination',
@@ -100,7 +103,7 @@ export async function resolveTarget(
 }
 
 function addressOf(repository: string, serverUrl = 'https://github.com'): string {
-  return /^\w[\w.-]*\/[\w.-]+$/.test(repository) ? `${serverUrl}/${repository}` : repository;
+  return REPOSITORY_NAME.test(repository) ? `${serverUrl}/${repository}` : repository;
 }
 
 function sameAddress(a: string, b: string): boolean {

@@ -2,6 +2,7 @@ import { isUnder } from '../fs/paths.js';
 import { fetchTip } from '../git/remote.js';
 import { isAncestor, type Repository } from '../git/repository.js';
 import { changedPaths, readTree } from '../git/trees.js';
+import { ACTION_FOLDER } from '../github/paths.js';
 import type { Site } from '../build/site.js';
 
 /**
@@ -26,6 +27,9 @@ export async function isSuperseded(
     return copied.has(path) || !isTopLevelProse;
   };
   return changedPaths(await readTree(git, head), await readTree(git, tip))
-    .filter((path) => path.startsWith(prefix) && !outputs.some((folder) => isUnder(folder, path)))
-    .some((path) => mayMatter(path.slice(prefix.length)));
+    .filter((path) => !outputs.some((folder) => isUnder(folder, path)))
+    .some(
+      (path) =>
+        isUnder(ACTION_FOLDER, path) || (path.startsWith(prefix) && mayMatter(path.slice(prefix.length))),
+    );
 }

@@ -1,4 +1,5 @@
-import { dataOf, type GitHubApi } from './api.js';
+import { dataOf, type GitHubApi, type Reply } from './api.js';
+import { readBranchTip } from './repositories.js';
 
 export interface PagesSite {
   url: string;
@@ -49,4 +50,42 @@ export async function readDeploymentStatus(api: GitHubApi, commit: string): Prom
   });
   if (reply.status === 404) return '';
   return dataOf(reply, 'read the last deployment', PAGES_PERMISSION).status ?? '';
+}
+
+/**
+ * A deployment's id is its commit, so a commit can be deployed once. To deploy it again, Talc pushes an empty
+ * commit on top of it to this branch.
+ */
+export const REDEPLOY_BRANCH = 'talc-redeploy';
+
+/** Whether a commit's site has gone live, under its own id or by a redeployment. */
+export async function isDeployed(api: GitHubApi, commit: string): Promise<boolean> {
+  const status = await readDeploymentStatus(api, commit);
+  if (status === 'succeed') return true;
+  if (status === '') return false;
+  const redeployed = await readBranchTip(api, REDEPLOY_BRANCH);
+  return redeployed?.parent === commit && (await readDeploymentStatus(api, redeployed.commit)) === 'succeed';
+}
+
+// The next three make one attempt each: a deployment decides for itself when to try again.
+
+export function requestDeployment(
+  api: GitHubApi,
+  artifactId: number,
+  commit: string,
+  oidcToken: string,
+): Promise<Reply<{ id: string | number; page_url: string }>> {
+  return api.once('POST /pages/deployments', {
+    artifact_id: artifactId,
+    pages_build_version: commit,
+    oidc_token: oidcToken,
+  });
+}
+
+export function pollDeployment(api: GitHubApi, id: string): Promise<Reply<{ status: string }>> {
+  return api.once('GET /pages/deployments/{pages_deployment_id}', { pages_deployment_id: id });
+}
+
+export function cancelDeployment(api: GitHubApi, id: string): Promise<Reply<unknown>> {
+  return api.once('POST /pages/deployments/{pages_deployment_id}/cancel', { pages_deployment_id: id });
 }

@@ -7,6 +7,15 @@ export interface RemoteRepository {
   defaultBranch: string;
 }
 
+export interface BranchTip {
+  commit: string;
+  parent?: string;
+}
+
+interface BranchData {
+  commit: { sha: string; parents: { sha: string }[] };
+}
+
 interface RepositoryData {
   private: boolean;
   default_branch: string;
@@ -42,4 +51,16 @@ export async function createRepository(api: GitHubApi, visibility: Visibility): 
     ? 'Give the token access to that repository, or choose another name.'
     : `Check that the token may create repositories for ${owner}, or create an empty one at ${serverUrl}/new and run this again.`;
   return toRepository(dataOf(reply, `create ${repository}`, remedy));
+}
+
+/** Undefined when there is no such branch. */
+export async function readBranchTip(api: GitHubApi, branch: string): Promise<BranchTip | undefined> {
+  const reply = await api.call<BranchData>('GET /branches/{branch}', { branch });
+  if (reply.status === 404) return undefined;
+  const { commit } = dataOf(
+    reply,
+    `read the branch ${branch}`,
+    'The token needs read access to the contents.',
+  );
+  return { commit: commit.sha, parent: commit.parents[0]?.sha };
 }

@@ -3,14 +3,16 @@ import { join } from 'node:path';
 import { getIDToken } from '@actions/core';
 import type { Repository } from '../../git/repository.js';
 import { inScratchFolder } from '../../git/scratch.js';
+import type { GitHubApi } from '../../github/api.js';
 import { messageOf, TalcError } from '../../diagnostics/problem.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Built } from '../../build/build-site.js';
-import { listBuiltTree } from '../built-tree.js';
+import { listBuiltTree, type BuiltFile } from '../built-tree.js';
 import { superseded, type Deployment } from '../deployment.js';
 import { isSuperseded } from '../is-superseded.js';
-import { awaitDeployment, createDeployment } from './create-deployment.js';
-import type { GitHubApi } from '../../github/api.js';
+import { awaitDeployment } from './await-deployment.js';
+import { chooseBuildVersion } from './build-version.js';
+import { createDeployment } from './create-deployment.js';
 import { packTar } from './pack-tar.js';
 import { REMEDIES } from './remedies.js';
 import { uploadArtifact } from './upload-artifact.js';
@@ -43,7 +45,36 @@ export async function deployToPages(
   if (!(await isStillWanted())) return superseded(base);
   if (options.dryRun) return { status: 'planned', message: `Would deploy ${files.length} files to Pages.` };
 
-  const artifactId = await inScratchFolder(async (folder) => {
+  const artifactId = await uploadSite(files, options);
+
+  // A timer of our own: one from AbortSignal.timeout can be collected while only a combined signal refers to it.
+  const timeOut = new AbortController();
+  const timer = setTimeout(() => timeOut.abort(new DOMException('', 'TimeoutError')), options.timeout);
+  try {
+    const waiting = { reporter, signal: AbortSignal.any([options.signal, timeOut.signal]) };
+    const created = await createDeployment(api, {
+      ...waiting,
+      artifactId,
+      isStillWanted,
+      chooseVersion: () => chooseBuildVersion(api, repository, built.site.config.git.remote, reporter),
+      getOidcToken,
+    });
+    if (!created) return superseded(base);
+    await awaitDeployment(api, created, waiting);
+    return {
+      status: 'deployed',
+      commit,
+      url: created.url,
+      message: `Deployed ${commit.slice(0, 7)} to Pages.`,
+    };
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Gives the artifact's id. */
+function uploadSite(files: BuiltFile[], options: PagesOptions): Promise<number> {
+  return inScratchFolder(async (folder) => {
     const tar = join(folder, 'artifact.tar');
     packTar(files, tar, options.now);
     const { size } = statSync(tar);
@@ -52,43 +83,18 @@ export async function deployToPages(
       remedy: 'Host large videos and downloads elsewhere.',
     };
     if (size > 10 * GIB) throw new TalcError(problem);
-    if (size > GIB) reporter.warn(problem);
+    if (size > GIB) options.reporter.warn(problem);
     return uploadArtifact(options.artifactName, [tar], folder, 1);
   }, options.temporaryFolder);
+}
 
-  const oidcToken = await getIDToken().catch((error: unknown) => {
+async function getOidcToken(): Promise<string> {
+  try {
+    return await getIDToken();
+  } catch (error) {
     throw new TalcError({
       message: `could not get the OIDC token: ${messageOf(error).replace(/\s+/g, ' ')}`,
       remedy: REMEDIES.idToken,
     });
-  });
-  const earlier = await api.once<{ status: string }>('GET /pages/deployments/{pages_deployment_id}', {
-    pages_deployment_id: commit,
-  });
-  if (earlier.data.status === 'succeed') {
-    reporter.warn({
-      message: `commit ${commit.slice(0, 7)} was deployed before, and Pages may go on serving that deployment`,
-      remedy: 'If the site looks stale, push a new commit.',
-    });
-  }
-
-  // A timer of our own: one from AbortSignal.timeout can be collected while only a combined signal refers to it.
-  const timeOut = new AbortController();
-  const timer = setTimeout(() => timeOut.abort(new DOMException('', 'TimeoutError')), options.timeout);
-  try {
-    const request = {
-      artifactId,
-      commit,
-      oidcToken,
-      reporter,
-      signal: AbortSignal.any([options.signal, timeOut.signal]),
-    };
-    const created = await createDeployment(api, request, isStillWanted);
-    if (!created) return superseded(base);
-    await awaitDeployment(api, created.id, request);
-    const url = created.url?.replace(/^(?!https?:\/\/)/, 'https://');
-    return { status: 'deployed', commit, url, message: `Deployed ${commit.slice(0, 7)} to Pages.` };
-  } finally {
-    clearTimeout(timer);
   }
 }

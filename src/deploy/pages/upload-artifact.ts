@@ -1,7 +1,6 @@
 import { DefaultArtifactClient } from '@actions/artifact';
 import { messageOf, TalcError } from '../../diagnostics/problem.js';
-import { pause } from '../../github/api.js';
-import { REMEDIES } from './remedies.js';
+import { pause, TRY_LATER } from '../../github/api.js';
 
 const ATTEMPTS = 4;
 
@@ -46,5 +45,5 @@ function remedyFor(reason: string): string {
     return 'Run Talc with "uses:": a "run:" step cannot upload artifacts.';
   return /GHES/.test(reason)
     ? 'GitHub Enterprise Server lacks this service. Use "deploy: branch".'
-    : REMEDIES.later;
+    : TRY_LATER;
 }

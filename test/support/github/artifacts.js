@@ -4,6 +4,7 @@ import { Parser } from 'tar';
 
 const part = (json) => Buffer.from(JSON.stringify(json)).toString('base64url');
 export const RUNTIME_TOKEN = `${part({ alg: 'none' })}.${part({ scp: 'Actions.Example Actions.Results:run-1:job-1' })}.signature`;
+export const OIDC_TOKEN = 'oidc.identity.token';
 export const SIGNATURE = 'blob-signature';
 
 const refuse = (status, msg) => ({ status, json: { code: 'error', msg } });

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { clone, git, makeOrigin } from '../git.js';
-import { serveBlob, serveTwirp } from './artifacts.js';
+import { OIDC_TOKEN, serveBlob, serveTwirp } from './artifacts.js';
 import { serveGit } from './git-http.js';
 import { serveLfs } from './lfs.js';
 import { departures } from './openapi.js';
@@ -11,17 +11,19 @@ import { PAGES_ROUTES } from './pages.js';
 import { PULL_ROUTES } from './pulls.js';
 import { failure, NOT_FOUND, ok } from './replies.js';
 import { REPOSITORY_ROUTES } from './repositories.js';
-
-export const OIDC_TOKEN = 'oidc.identity.token';
+import { WORKFLOW_ROUTES } from './workflows.js';
 
 /** The REST routes, named as the gateway names them. */
-const ROUTES = { ...REPOSITORY_ROUTES, ...PAGES_ROUTES, ...PULL_ROUTES };
+const ROUTES = { ...REPOSITORY_ROUTES, ...PAGES_ROUTES, ...PULL_ROUTES, ...WORKFLOW_ROUTES };
 const started = [];
 
 afterEach(async () => {
   const ended = started.splice(0);
-  for (const { github } of ended) await github.idle;
-  for (const { server } of ended) server.close().closeAllConnections();
+  try {
+    for (const { github } of ended) await github.idle;
+  } finally {
+    for (const { server } of ended) server.close().closeAllConnections();
+  }
   expect(ended.flatMap(({ github }) => github.departures)).toEqual([]);
 });
 
@@ -36,7 +38,6 @@ function initialState(origin) {
     appToken: 'ghs_the-app-token',
     /** Further tokens, each with the one repository that it opens. */
     scopedTokens: {},
-    hasWorkflowScope: true,
     isPrivate: false,
     buildType: origin ? 'workflow' : null,
     source: { branch: 'gh-pages', path: '/' },
@@ -46,7 +47,13 @@ function initialState(origin) {
     faults: {},
     workflowStates: {},
     lfsObjects: new Map(),
+    /** Whether a push starts the repository's workflows. */
+    runsWorkflows: false,
+    /** The folder of each remote action, by the name after `uses:`. */
+    actions: {},
     runs: [],
+    caches: [],
+    environmentRecords: 0,
     artifacts: [],
     deployments: [],
     oidcTokens: [],

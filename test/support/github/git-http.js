@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cleanEnvironment } from '../run.js';
+import { afterPush, branchTips } from './workflows.js';
 
 function tokensOf({ distinct }) {
   const decode = (header) => Buffer.from(header.replace(/^basic /i, ''), 'base64').toString();
@@ -28,6 +29,8 @@ export async function serveGit(github, request, name, rest) {
   const refusal = refuseAccess(github, request, name, url.href.includes('receive-pack'));
   if (refusal) return refusal;
   const [token] = tokensOf(request);
+  const startsRuns = rest === '/git-receive-pack' && token !== github.token && name === github.name;
+  const tipsBefore = startsRuns && branchTips(github);
 
   const env = cleanEnvironment({
     GIT_PROJECT_ROOT: github.repositories[name],
@@ -47,6 +50,7 @@ export async function serveGit(github, request, name, rest) {
   backend.stdout.on('data', (chunk) => chunks.push(chunk));
   backend.stdin.on('error', () => {}).end(bytes);
   await once(backend, 'close');
+  if (startsRuns) afterPush(github, tipsBefore);
   const output = Buffer.concat(chunks);
   const end = output.indexOf('\r\n\r\n');
   const { Status = '200', ...reply } = Object.fromEntries(

@@ -46,7 +46,7 @@ export const PAGES_ROUTES = {
   'POST /pages/deployments'(github, { body }) {
     const { artifact_id: artifactId, pages_build_version: id, oidc_token: oidcToken } = body;
     const artifact = github.artifacts[artifactId - 1];
-    if (!github.permissions.pages) return FORBIDDEN;
+    if (github.permissions.pages !== true) return FORBIDDEN;
     if (!github.hasEnvironment) return failure(400, 'Missing environment. Ensure your workflow has one.');
     if (!github.buildType || !/^\w{40}$/.test(id) || !commitOf(github, id)) return NOT_FOUND;
     // An OIDC token lasts minutes. A test lets them pass by emptying this list.

@@ -34,9 +34,12 @@ export const REPOSITORY_ROUTES = {
   'GET /': (github) => ok(toJson(github)),
 
   'GET /branches/{branch}'(github, _, name) {
-    if (!commitOf(github, `refs/heads/${name}`)) return failure(404, 'Branch not found');
+    const sha = commitOf(github, `refs/heads/${name}`);
+    if (!sha) return failure(404, 'Branch not found');
+    const parent = commitOf(github, `${sha}^`);
+    const commit = { sha, parents: parent ? [{ sha: parent }] : [] };
     const { code } = rulesOf(github.origin, name);
-    return ok({ name, protected: code !== undefined, protection: { enabled: code === 'GH006' } });
+    return ok({ name, commit, protected: code !== undefined, protection: { enabled: code === 'GH006' } });
   },
 
   'GET /rules/branches/{branch}'(github, _, name) {

@@ -1,98 +1,113 @@
+// One step on a runner: what actions/checkout leaves, and the Action's process.
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
 import { BUNDLE } from '../bundle.js';
-import { clone, git } from '../git.js';
+import { git } from '../git.js';
 import { makeProject, read, readTree, writeFiles } from '../project.js';
 import { NODE, REPOSITORY, start } from '../run.js';
-import { RUNTIME_TOKEN, SIGNATURE } from './artifacts.js';
-import { OIDC_TOKEN } from './double.js';
+import { OIDC_TOKEN, RUNTIME_TOKEN, SIGNATURE } from './artifacts.js';
 
 export const ACTION = parse(read(REPOSITORY, 'action.yml'));
 const basic = (token) => Buffer.from(`x-access-token:${token}`).toString('base64');
 
-/** What actions/checkout leaves: one branch at depth 1, no identity, and a token in its v4 or v6 layout. */
-export function checkout(github, { branch, layout, token = github.token } = {}) {
-  const root = clone(github.origin, { depth: 1, identity: false });
-  git(root, 'remote', 'set-head', 'origin', '--delete');
-  git(root, 'config', 'remote.origin.fetch', '+refs/heads/*:refs/remotes/origin/*');
-  if (branch) {
-    git(root, 'fetch', '--depth=1', 'origin', branch);
-    git(root, 'switch', branch);
-  }
-  git(root, 'remote', 'set-url', 'origin', `${github.serverUrl}/writer/blog`);
-  const file = layout === 'v6' ? join(makeProject(), 'git-credentials.config') : join(root, '.git/config');
-  if (layout)
-    git(
-      root,
-      'config',
-      '--file',
-      file,
-      `http.${github.serverUrl}/.extraheader`,
-      `AUTHORIZATION: basic ${basic(token)}`,
-    );
-  if (layout === 'v6') git(root, 'config', `includeIf.gitdir:${root.replaceAll('\\', '/')}/.git.path`, file);
+/**
+ * What actions/checkout leaves: one ref at depth 1, no identity, and a token in its v4 or v6 layout if one is
+ * named. `commit` is the event's, where the branch may have moved on.
+ */
+export function checkout(github, options = {}) {
+  const {
+    branch = 'main',
+    ref = `refs/heads/${branch}`,
+    commit = ref,
+    layout,
+    token = github.token,
+  } = options;
+  const root = makeProject();
+  const name = ref.replace(/^refs\/(heads\/)?/, '');
+  const isBranch = ref.startsWith('refs/heads/');
+  const tracking = `refs/remotes/${isBranch ? 'origin/' : ''}${name}`;
+  git(root, 'init', '--quiet');
+  const credential = `[http "${github.serverUrl}/"]\nextraheader = AUTHORIZATION: basic ${basic(token)}\n`;
+  const include = () => {
+    const file = join(makeProject({ credentials: credential }), 'credentials');
+    return `[includeIf "gitdir:${root}/.git"]\npath = ${file}\n`.replaceAll('\\', '/');
+  };
+  writeFiles(root, {
+    '.git/config': [
+      read(root, '.git/config'),
+      `[remote "origin"]\nurl = ${github.serverUrl}/${github.name}\nfetch = +refs/heads/*:refs/remotes/origin/*\n`,
+      layout === 'v6' ? include() : layout === 'v4' ? credential : '',
+    ].join(''),
+  });
+  git(
+    root,
+    'fetch',
+    '--quiet',
+    '--depth=1',
+    '--no-auto-gc',
+    pathToFileURL(github.origin).href,
+    `${commit}:${tracking}`,
+  );
+  git(root, 'checkout', '--quiet', ...(isBranch ? ['-B', name] : ['--detach']), tracking);
   return root;
 }
 
-/** Starts the bundle as the runner would. */
-export function startAction(
-  github,
-  inputs = {},
-  { event = 'push', workspace = checkout(github), payload, env } = {},
-) {
-  const temporary = makeProject({
-    output: '',
-    summary: '',
-    event: JSON.stringify({ repository: { default_branch: 'main' }, ...payload }),
-  });
-  if (event === 'schedule') writeFiles(temporary, { event: '{ "schedule": "23 * * * *" }' });
-  const values = Object.entries(ACTION.inputs).map(([name, input]) => [
+/** What `lfs: true` adds to a checkout: the files' content, and a hook that runs at every push. */
+export async function checkOutLfs(workspace) {
+  git(workspace, 'lfs', 'install', '--local');
+  const { code, stderr } = await start('git', ['lfs', 'pull'], { cwd: workspace, env: { no_proxy: '*' } })
+    .done;
+  if (code !== 0) throw new Error(stderr);
+}
+
+/** Starts the bundle as the runner would. `folder` holds the action.yml. */
+export function startAction(github, inputs = {}, options = {}) {
+  const { event = 'push', workspace = checkout(github), payload, env, folder = join(BUNDLE, '..') } = options;
+  const manifest = parse(read(folder, 'action.yml'));
+  const eventData =
+    event === 'schedule'
+      ? { schedule: '23 * * * *' }
+      : { repository: { default_branch: 'main' }, ...payload };
+  const temporary = makeProject({ output: '', summary: '', event: JSON.stringify(eventData) });
+  const values = Object.entries(manifest.inputs).map(([name, input]) => [
     `INPUT_${name.toUpperCase()}`,
     String({ token: github.token, ...inputs }[name] ?? input.default ?? ''),
   ]);
   const variables = {
     ...Object.fromEntries(values),
-    ...{
-      GITHUB_ACTIONS: 'true',
-      GITHUB_REPOSITORY: 'writer/blog',
-      GITHUB_SERVER_URL: github.serverUrl,
-      GITHUB_API_URL: github.apiUrl,
-    },
-    ...{
-      GITHUB_EVENT_NAME: event,
-      GITHUB_EVENT_PATH: join(temporary, 'event'),
-      GITHUB_REF: 'refs/heads/main',
-      GITHUB_REF_NAME: 'main',
-    },
-    ...{
-      GITHUB_ACTOR: 'dispatcher',
-      GITHUB_ACTOR_ID: '42',
-      GITHUB_RUN_ID: '1',
-      GITHUB_RUN_ATTEMPT: '1',
-      GITHUB_WORKSPACE: workspace,
-    },
-    ...{
-      GITHUB_OUTPUT: join(temporary, 'output'),
-      GITHUB_STEP_SUMMARY: join(temporary, 'summary'),
-      RUNNER_TEMP: temporary,
-    },
-    ...{
-      ACTIONS_RUNTIME_TOKEN: RUNTIME_TOKEN,
-      ACTIONS_RESULTS_URL: github.apiUrl,
-      no_proxy: '*',
-      NO_PROXY: '*',
-    },
+    GITHUB_ACTIONS: 'true',
+    GITHUB_REPOSITORY: github.name,
+    GITHUB_SERVER_URL: github.serverUrl,
+    GITHUB_API_URL: github.apiUrl,
+    GITHUB_EVENT_NAME: event,
+    GITHUB_EVENT_PATH: join(temporary, 'event'),
+    GITHUB_REF: 'refs/heads/main',
+    GITHUB_REF_NAME: 'main',
+    GITHUB_ACTOR: 'dispatcher',
+    GITHUB_ACTOR_ID: '42',
+    GITHUB_RUN_ID: '1',
+    GITHUB_RUN_ATTEMPT: '1',
+    GITHUB_WORKSPACE: workspace,
+    GITHUB_OUTPUT: join(temporary, 'output'),
+    GITHUB_STEP_SUMMARY: join(temporary, 'summary'),
+    RUNNER_TEMP: temporary,
+    ACTIONS_RUNTIME_TOKEN: RUNTIME_TOKEN,
+    ACTIONS_RESULTS_URL: github.apiUrl,
+    no_proxy: '*',
+    NO_PROXY: '*',
     ...(github.permissions.idToken && {
       ACTIONS_ID_TOKEN_REQUEST_URL: `${github.apiUrl}/oidc?api-version=2`,
       ACTIONS_ID_TOKEN_REQUEST_TOKEN: 'oidc-request',
     }),
     ...env,
   };
-  const { child, done } = start(NODE, [join(BUNDLE, '..', ACTION.runs.main)], {
-    cwd: workspace,
-    env: variables,
-  });
-  return { child, done: done.then((result) => inspect(github, result, temporary, workspace)) };
+  const { child, done } = start(NODE, [join(folder, manifest.runs.main)], { cwd: workspace, env: variables });
+  const token = variables.INPUT_TOKEN || github.token;
+  return {
+    child,
+    done: done.then((result) => ({ ...inspect(result, temporary, manifest, token), workspace })),
+  };
 }
 
 export function runAction(github, inputs, options) {
@@ -118,19 +133,18 @@ function asLogged(stdout) {
 }
 
 /** Whatever a run does, it sets every output and shows no secret. */
-function inspect(github, result, temporary, workspace) {
+function inspect(result, temporary, manifest, token) {
+  const written = read(temporary, 'output').replaceAll('\r\n', '\n');
   const outputs = Object.fromEntries(
-    [
-      ...read(temporary, 'output')
-        .replaceAll('\r\n', '\n')
-        .matchAll(/^(.*)<<(.*)\n([^]*?)\n\2$/gm),
-    ].map(([, name, , value]) => [name, value]),
+    [...written.matchAll(/^(.*)<<(.*)\n([^]*?)\n\2$/gm)].map(([, name, , value]) => [name, value]),
   );
-  expect(Object.keys(outputs).sort()).toEqual(Object.keys(ACTION.outputs).sort());
+  if (Object.keys(outputs).length === 0)
+    throw new Error(`The Action crashed\n${result.stdout}${result.stderr}`);
+  expect(Object.keys(outputs).sort()).toEqual(Object.keys(manifest.outputs).sort());
   const files = result.stderr + JSON.stringify(readTree(temporary));
-  expect((result.stdout + files).includes(github.token)).toBe(false);
+  expect((result.stdout + files).includes(token)).toBe(false);
   const shown = asLogged(result.stdout) + files;
-  expect([basic(github.token), OIDC_TOKEN, SIGNATURE].filter((secret) => shown.includes(secret))).toEqual([]);
+  expect([basic(token), OIDC_TOKEN, SIGNATURE].filter((secret) => shown.includes(secret))).toEqual([]);
   const annotations = (level) =>
     [...result.stdout.matchAll(new RegExp(`^::${level}.*`, 'gm'))]
       .map(([line]) => line.replaceAll('%0A', '\n'))
@@ -138,7 +152,6 @@ function inspect(github, result, temporary, workspace) {
   return {
     ...result,
     outputs,
-    workspace,
     summary: read(temporary, 'summary'),
     errors: annotations('error'),
     warnings: annotations('warning'),
