@@ -41,7 +41,7 @@ export interface HtmlScan {
 }
 
 const EXCERPT_LENGTH = 200;
-const UNSEEN_TAGS = new Set(['script', 'style', 'template', 'annotation']);
+const UNSEEN_TAGS = new Set(['script', 'style', 'template', 'annotation', 'video', 'audio']);
 const WORD_BREAKING_TAGS = new Set(
   'br hr p div dt dd li td th h1 h2 h3 h4 h5 h6 pre blockquote figcaption summary'.split(' '),
 );
@@ -84,7 +84,7 @@ export class HtmlScanner {
     };
     readHtml(html, {
       open: (tag) => {
-        if (tag.name === 'img') this.#addImage(tag, offset, lineOf(tag.start));
+        if (tag.name === 'img') this.#addRawImage(tag, offset, lineOf(tag.start));
         for (const attribute of tag.attributes)
           for (const url of urlsInAttribute(html, tag.name, attribute))
             addLink(url, tag.name, attribute.name);
@@ -92,7 +92,9 @@ export class HtmlScanner {
         const anchorName = tag.name === 'a' && attributeOf(tag, 'name');
         if (anchorName) this.ids.push(anchorName);
         this.open(tag.name, id, tag.attributes.length === 0);
-        if (isUnseen(tag) && !tag.isSelfClosing) this.#unseen ??= tag.name;
+        const formula = tag.name === 'math' ? attributeOf(tag, 'alttext') : undefined;
+        if (formula) this.text(attributeOf(tag, 'display') === 'block' ? ` ${formula} ` : formula);
+        if ((formula || isUnseen(tag)) && !tag.isSelfClosing) this.#unseen ??= tag.name;
       },
       close: (name) => this.close(name),
       text: (text, { start }) => {
@@ -127,6 +129,18 @@ export class HtmlScanner {
     if (this.#heading) this.#heading.text += text;
   }
 
+  /** For an `<img>` tag whose last character is its only one past the attributes. */
+  addImage(attributes: HtmlImage['attributes'], { start, end }: Span, line?: number): void {
+    this.images.push({
+      attributes,
+      start,
+      end,
+      attributesEnd: end - 1,
+      isInPicture: this.#isInPicture,
+      line,
+    });
+  }
+
   finish(): HtmlScan {
     this.#endParagraph();
     const { links, images, ids } = this;
@@ -140,7 +154,7 @@ export class HtmlScanner {
     };
   }
 
-  #addImage({ attributes, start, end, attributesEnd }: OpenTag, offset: number, line?: number): void {
+  #addRawImage({ attributes, start, end, attributesEnd }: OpenTag, offset: number, line?: number): void {
     this.images.push({
       attributes: Object.fromEntries(attributes.map(({ name, value }) => [name, value]).reverse()) as Record<
         string,

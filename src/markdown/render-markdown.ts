@@ -1,18 +1,42 @@
 import { withLineFeeds } from '../fs/read-text.js';
 import { sharedBytes } from '../fs/shared-bytes.js';
+import type { HtmlScan } from '../html/scan-html.js';
+import { parseBlocks } from './fast/parse-blocks.js';
 import { parseFast } from './fast/parse-fast.js';
 import { writeHtml } from './fast/write-html.js';
-import { labelForTheme } from './label-for-theme.js';
 import type { EncodedJob, MarkdownJob } from './settings.js';
 import { SUMMARY_MARK, writeSummary } from './summarise.js';
-import { applyTransforms, mayHoldMath } from './transforms/apply-transforms.js';
+import { applyTransforms } from './transforms/apply-transforms.js';
 
-/** remark's HTML for a text, by the fast road wherever that is sure to give the same. */
+export interface RenderedMarkdown {
+  html: string;
+  /** Its lines count from the first of the job's text. */
+  scan: HtmlScan;
+  /** Whether its page needs the styles for formulas. */
+  hasMath: boolean;
+  /** Whether remark rendered it, for a plugin or because the fast path bailed out. */
+  fellBack: boolean;
+}
+
+export async function renderAndScan(given: MarkdownJob, plugins: unknown[] = []): Promise<RenderedMarkdown> {
+  const job = { ...given, text: normalize(given.text) };
+  // Also with plugins, because this checks the limits.
+  const blocks = parseBlocks(job.text, job.settings.math);
+  const tree = plugins.length === 0 ? parseFast(job, blocks) : undefined;
+  if (!tree) {
+    const { withRemark } = await import('./with-remark.js');
+    return { ...(await withRemark(job, plugins)), fellBack: true };
+  }
+  const { hasMath } = await applyTransforms(tree, job);
+  return { ...writeHtml(tree, job.settings.labels), hasMath, fellBack: false };
+}
+
 export async function renderMarkdown(job: MarkdownJob, plugins: unknown[] = []): Promise<string> {
-  const tree = plugins.length > 0 || mayHoldMath(job) ? undefined : parseFast(job.text);
-  if (!tree) return (await import('./with-remark.js')).withRemark(job, plugins);
-  await applyTransforms(tree, job);
-  return writeHtml(tree);
+  return (await renderAndScan(job, plugins)).html;
+}
+
+function normalize(text: string): string {
+  return withLineFeeds(text.startsWith('\uFEFF') ? text.slice(1) : text).replaceAll('\0', '\uFFFD');
 }
 
 /** The same from bytes to bytes, which is how a site keeps its text. The theme needs every summary too. */
@@ -23,5 +47,5 @@ export async function renderEncoded(
   const text = withLineFeeds(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString());
   // Only a plugin could put that character in.
   const html = (await renderMarkdown({ text, settings, file }, plugins)).replaceAll(SUMMARY_MARK, '\uFFFD');
-  return sharedBytes(settings.forTheme ? labelForTheme(html) + SUMMARY_MARK + writeSummary(html) : html);
+  return sharedBytes(settings.forTheme ? html + SUMMARY_MARK + writeSummary(html) : html);
 }

@@ -35,9 +35,9 @@ test.each([
 });
 
 test('renderAlerts changes an alert and no other quote', async () => {
-  expect(await render('> [!WARNING]\n> Hot.\n\n> [!NOTE] not alone', { alerts: true })).toBe(
+  expect(await render('> [!WARNING]\n> Hot.\n\n> A [!NOTE]', { alerts: true })).toBe(
     '<div class="markdown-alert markdown-alert-warning">\n<p class="markdown-alert-title">Warning</p>\n<p>Hot.</p>\n</div>\n' +
-      '<blockquote>\n<p>[!NOTE] not alone</p>\n</blockquote>\n',
+      '<blockquote>\n<p>A [!NOTE]</p>\n</blockquote>\n',
   );
 });
 

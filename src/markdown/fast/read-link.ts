@@ -1,53 +1,96 @@
-import { tokenizer } from './tokenizer.js';
-import { unsure } from './unsure.js';
-
-export type References = Record<string, { href: string; title: string }>;
+import { decodeString } from 'micromark-util-decode-string';
+import { endOfMatchAt, matchAt } from '../syntax/span.js';
 
 export interface Destination {
   url: string;
   title: string | null;
+  /** The offset past it. */
   end: number;
 }
 
-const PLAIN_RESOURCE = /\(([^\s()<\\&\p{Cc}]*)\)/uy;
-const LABEL = /\[([^[\]\\]*)(\]|\\)/y;
+const MAX_LABEL = 999;
+const MAX_PARENTHESES = 32;
+const LABEL = /\[(?:[^[\]\\]|\\[^]){0,999}\]/y;
+const PLAIN_RESOURCE = /\([^\0- ()<\\&\x7f]*\)/y;
+const IN_ANGLES = /<(?:[^<>\n\\]|\\.)*>/y;
+const PLAIN_CHARACTERS = /[^\0- ()\\\x7f]*/y;
+const TITLE = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|\((?:[^()\\]|\\[^])*\)/y;
+const SPACE = /[ \t\n]*/y;
+const LINE_END = /[ \t]*(?:\n|$)/y;
 
-/** Where the label that ends just before `at` leads, if anywhere. */
-export function readDestination(
-  source: string,
-  labelStart: number,
-  at: number,
-  references?: References,
-): Destination | undefined {
-  const resource = source[at] === '(' ? readResource(source, at) : undefined;
-  if (resource || !references) return resource;
-
-  LABEL.lastIndex = at;
-  const [whole = '', label = '', closer] = LABEL.exec(source) ?? [];
-  const name = label || source.slice(labelStart, at - 1);
-  if (closer === '\\' || name.length > 900) unsure();
-  const found = references[tokenizer.utils.normalizeReference(name)];
-  if (!found) return undefined;
-  if (/[^\t\n -~]/.test(name) || (source[at] === '[' && !whole)) unsure();
-  return { url: found.href, title: found.title || null, end: at + whole.length };
+/** Decodes escapes and entities. */
+export function decode(text: string): string {
+  return text.includes('\\') || text.includes('&') ? decodeString(text) : text;
 }
 
-function readResource(source: string, open: number): Destination | undefined {
-  PLAIN_RESOURCE.lastIndex = open;
-  const plain = PLAIN_RESOURCE.exec(source);
-  if (plain) return { url: plain[1] ?? '', title: null, end: PLAIN_RESOURCE.lastIndex };
+/** The form in which labels are compared; empty for one that can name nothing. */
+export function normalizeLabel(label: string): string {
+  if (label.length > MAX_LABEL) return '';
+  const spaced = /[\t\n]|^ | $| {2}/.test(label)
+    ? label.replace(/[ \t\n]+/g, ' ').replace(/^ | $/g, '')
+    : label;
+  // Both ways, because some letters have two capitals, and some two small forms.
+  return spaced.toLowerCase().toUpperCase();
+}
 
-  const skipSpace = (from: number): number =>
-    /[ \t\n]/.test(source.charAt(from)) ? from + source.slice(from).search(/[^ \t\n]|$/) : from;
-  const destination = tokenizer.helpers.parseLinkDestination(source, skipSpace(open + 1), source.length);
-  if (!destination.ok) unsure();
-  const titleStart = skipSpace(destination.pos);
-  const hasTitle = titleStart > destination.pos && /["'(]/.test(source.charAt(titleStart));
-  const title = hasTitle ? tokenizer.helpers.parseLinkTitle(source, titleStart, source.length) : undefined;
-  if (title && !title.ok) unsure();
-  const close = title ? skipSpace(title.pos) : titleStart;
-  if (/&#|\\\s|\n/.test(source.slice(open, close))) unsure();
-  return source[close] === ')'
-    ? { url: destination.str, title: title?.str || null, end: close + 1 }
-    : undefined;
+/** The offset past a `[label]`. */
+export function findLabelEnd(source: string, at: number): number | undefined {
+  return endOfMatchAt(LABEL, source, at);
+}
+
+function skipSpace(source: string, at: number): number {
+  return endOfMatchAt(SPACE, source, at) ?? at;
+}
+
+function readUrl(source: string, start: number): Destination | undefined {
+  if (source[start] === '<') {
+    const end = endOfMatchAt(IN_ANGLES, source, start);
+    return end ? { url: decode(source.slice(start + 1, end - 1)), title: null, end } : undefined;
+  }
+  let depth = 0;
+  let end = start;
+  for (; ; end++) {
+    end = endOfMatchAt(PLAIN_CHARACTERS, source, end) ?? end;
+    if (source[end] === '\\') end += /[()\\]/.test(source.charAt(end + 1)) ? 1 : 0;
+    else if (source[end] === '(' && depth < MAX_PARENTHESES) depth++;
+    else if (source[end] === ')' && depth > 0) depth--;
+    else break;
+  }
+  return depth === 0 ? { url: decode(source.slice(start, end)), title: null, end } : undefined;
+}
+
+/** The destination with the title that follows it, if one does. */
+function withTitle(source: string, destination: Destination): Destination | undefined {
+  const start = skipSpace(source, destination.end);
+  const title = start > destination.end ? matchAt(TITLE, source, start)?.[0] : undefined;
+  if (!title) return undefined;
+  return { url: destination.url, title: decode(title.slice(1, -1)) || null, end: start + title.length };
+}
+
+/** Reads `(url "title")`. */
+export function readResource(source: string, open: number): Destination | undefined {
+  const plainEnd = endOfMatchAt(PLAIN_RESOURCE, source, open);
+  if (plainEnd) return { url: source.slice(open + 1, plainEnd - 1), title: null, end: plainEnd };
+
+  const url = readUrl(source, skipSpace(source, open + 1));
+  if (!url) return undefined;
+  const destination = withTitle(source, url) ?? url;
+  const close = skipSpace(source, destination.end);
+  return source[close] === ')' ? { ...destination, end: close + 1 } : undefined;
+}
+
+/** Reads `[label]: url "title"`, with its line end. */
+export function readDefinition(source: string, at: number): (Destination & { label: string }) | undefined {
+  const labelEnd = findLabelEnd(source, at);
+  if (labelEnd === undefined || source[labelEnd] !== ':') return undefined;
+  const label = normalizeLabel(source.slice(at + 1, labelEnd - 1));
+  const start = skipSpace(source, labelEnd + 1);
+  const bare = readUrl(source, start);
+  if (!label || !bare || bare.end === start) return undefined;
+  // A title with text after it on its line is the start of a paragraph.
+  for (const destination of [withTitle(source, bare), bare]) {
+    const end = destination && endOfMatchAt(LINE_END, source, destination.end);
+    if (destination && end) return { label, url: destination.url, title: destination.title, end };
+  }
+  return undefined;
 }

@@ -1,10 +1,18 @@
 import type { PhrasingContent } from 'mdast';
-import { unsure } from './unsure.js';
+import {
+  classifyCharacter,
+  classifyPrecedingCharacter,
+  isCjk,
+  isCjkOrIvs,
+} from 'micromark-extension-cjk-friendly-util';
+import { bailOut } from './bail-out.js';
 
 /** A run of `*`, `_` or `~` that may yet become emphasis. */
 export interface Run {
   type: 'run';
   marker: string;
+  /** As written, and what is left of that. */
+  fullLength: number;
   length: number;
   opens: boolean;
   closes: boolean;
@@ -12,57 +20,96 @@ export interface Run {
 
 export type Piece = PhrasingContent | Run;
 
-const [WORD, SPACE, PUNCTUATION] = [0, 1, 2];
+type CharacterClass = 'space' | 'punctuation' | 'word';
 
-function classify(character: string): number {
-  if (character === '' || character === ' ') return SPACE;
-  if (character >= 'a' && character <= 'z') return WORD;
-  return /\s/.test(character) ? SPACE : /[\p{P}\p{S}]/u.test(character) ? PUNCTUATION : WORD;
+const FIRST_CJK = 0x1100;
+
+/** Zero stands for either end of the text. */
+function classify(code: number): CharacterClass {
+  if (code >= 97 && code <= 122) return 'word';
+  if (code === 0 || code === 32) return 'space';
+  const character = String.fromCodePoint(code);
+  if (/\s/.test(character)) return 'space';
+  return /[\p{P}\p{S}]/u.test(character) ? 'punctuation' : 'word';
 }
 
-/** Undefined for a run that is only text. */
-export function toRun(marker: string, length: number, previous: string, next: string): Run | undefined {
-  const [before, after] = [classify(previous), classify(next)];
-  const left = after === WORD || (after === PUNCTUATION && before !== WORD) || next === '~';
+function codePointBefore(source: string, at: number): number {
+  const pair = at > 1 ? (source.codePointAt(at - 2) ?? 0) : 0;
+  return pair > 0xffff ? pair : at > 0 ? source.charCodeAt(at - 1) : 0;
+}
+
+function isCjkBefore(source: string, at: number, code: number): boolean {
+  if (code < FIRST_CJK) return false;
+  // A variation selector takes the class of the character that it follows.
+  const base = (): number => codePointBefore(source, at - 1);
+  return isCjkOrIvs(classifyPrecedingCharacter(classifyCharacter(code), base, code));
+}
+
+/**
+ * Undefined for a run that is only text. CommonMark wants a space outside a run that has punctuation inside it.
+ * With `cjk`, a character of a script that has no spaces, on either side, does as well.
+ */
+export function toRun(source: string, start: number, end: number, cjk: boolean): Run | undefined {
+  const marker = source.charAt(start);
+  const length = end - start;
+  if (marker === '~' && length > 2) return undefined;
+  const previous = codePointBefore(source, start);
+  const next = source.codePointAt(end) ?? 0;
+  const followsSelector = cjk && previous >= 0xfe00 && previous <= 0xfe0e;
+  const before = classify(followsSelector ? codePointBefore(source, start - 1) : previous);
+  const after = classify(next);
+  const isBesideCjk =
+    cjk && (isCjkBefore(source, start, previous) || (next >= FIRST_CJK && isCjk(classifyCharacter(next))));
+
+  // GitHub looks through a tilde, so that `a*~~b~~*` is emphasis.
+  const left =
+    after === 'word' ||
+    (after === 'punctuation' && (before !== 'word' || isBesideCjk)) ||
+    source[end] === '~';
   const right =
-    before === WORD || (before === PUNCTUATION && after !== WORD) || (previous === '~' && marker !== '~');
-  const opens = marker === '_' ? left && (before !== WORD || !right) : left;
-  const closes = marker === '_' ? right && (after !== WORD || !left) : right;
-  return (opens || closes) && (marker !== '~' || length < 3)
-    ? { type: 'run', marker, length, opens, closes }
-    : undefined;
+    before === 'word' ||
+    (before === 'punctuation' && (after !== 'word' || isBesideCjk)) ||
+    (source[start - 1] === '~' && marker !== '~');
+  const opens = marker === '_' ? left && (before !== 'word' || !right) : left;
+  const closes = marker === '_' ? right && (after !== 'word' || !left) : right;
+  return opens || closes ? { type: 'run', marker, fullLength: length, length, opens, closes } : undefined;
 }
 
 function pairs(opener: Run, closer: Run): boolean {
-  if (!opener.opens || opener.marker !== closer.marker) return false;
+  if (opener.marker !== closer.marker) return false;
   if (closer.marker === '~') return opener.length === closer.length;
-  // CommonMark's rule of three. remark applies it to what is left of each run.
+  // CommonMark's rule of three.
   return !(
     (opener.closes || closer.opens) &&
-    closer.length % 3 !== 0 &&
-    (opener.length + closer.length) % 3 === 0
+    closer.fullLength % 3 !== 0 &&
+    (opener.fullLength + closer.fullLength) % 3 === 0
   );
 }
 
 /** Pairs up the runs, and joins what remains of them to the text around. */
 export function resolveEmphasis(pieces: Piece[]): PhrasingContent[] {
+  if (!pieces.some(isRun)) return joinText(pieces);
   const done: Piece[] = [];
-  const waiting: number[] = [];
+  /** The places in `done` of the runs that may still open. */
+  const openers: number[] = [];
+  const crossed: Run[] = [];
   for (const piece of pieces) {
     if (piece.type !== 'run') {
       done.push(piece);
       continue;
     }
     while (piece.closes && piece.length > 0) {
-      let depth = waiting.length - 1;
-      while (depth >= 0 && !pairs(done[waiting[depth] as number] as Run, piece)) depth--;
+      // The specs do not say whether emphasis or a strikethrough wins when the two cross.
+      if (crossed.some((run) => pairs(run, piece))) bailOut();
+      let depth = openers.length - 1;
+      while (depth >= 0 && !pairs(done[openers[depth] as number] as Run, piece)) depth--;
       if (depth < 0) break;
-      // Which of two crossing spans wins depends on the order of remark's passes.
-      const crossed = waiting.splice(depth + 1).map((at) => done[at] as Run);
-      if (crossed.length > 1 || (crossed[0] && (crossed[0].marker === '~') !== (piece.marker === '~')))
-        unsure();
+      while (openers.length > depth + 1) {
+        const run = done[openers.pop() as number] as Run;
+        if ((run.marker === '~') !== (piece.marker === '~')) crossed.push(run);
+      }
 
-      const at = waiting[depth] as number;
+      const at = openers[depth] as number;
       const opener = done[at] as Run;
       const used = Math.min(opener.length, piece.length, 2);
       const children = joinText(done.splice(at + 1));
@@ -70,13 +117,19 @@ export function resolveEmphasis(pieces: Piece[]): PhrasingContent[] {
       piece.length -= used;
       if (opener.length === 0) {
         done.pop();
-        waiting.pop();
+        openers.pop();
       }
       done.push({ type: piece.marker === '~' ? 'delete' : used === 2 ? 'strong' : 'emphasis', children });
     }
-    if (piece.length > 0 && waiting.push(done.push(piece) - 1) > 32) unsure();
+    if (piece.length === 0) continue;
+    if (piece.opens) openers.push(done.length);
+    done.push(piece);
   }
   return joinText(done);
+}
+
+function isRun(piece: Piece): boolean {
+  return piece.type === 'run';
 }
 
 function joinText(pieces: Piece[]): PhrasingContent[] {
@@ -85,8 +138,12 @@ function joinText(pieces: Piece[]): PhrasingContent[] {
   for (const piece of pieces) {
     const node: PhrasingContent =
       piece.type === 'run' ? { type: 'text', value: piece.marker.repeat(piece.length) } : piece;
-    if (node.type === 'text' && last?.type === 'text') last.value += node.value;
-    else nodes.push((last = node));
+    if (node.type === 'text' && last?.type === 'text') {
+      last.value += node.value;
+    } else {
+      nodes.push(node);
+      last = node;
+    }
   }
   return nodes;
 }

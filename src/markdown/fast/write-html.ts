@@ -1,141 +1,357 @@
-import type { FootnoteDefinition, List, ListItem, Nodes, Root, Table } from 'mdast';
-import { normalizeUri } from 'micromark-util-sanitize-uri';
+import type {
+  Code,
+  FootnoteDefinition,
+  Heading,
+  Html,
+  Image,
+  Link,
+  List,
+  ListItem,
+  Nodes,
+  Parents,
+  Root,
+  Table,
+} from 'mdast';
+import { HtmlScanner, type HtmlScan } from '../../html/scan-html.js';
+import { encodeUrl, escapeAttribute, escapeText, writeAttributes, type Attributes } from '../markup.js';
+import { lineOf } from '../nodes.js';
+import type { Labels } from '../settings.js';
+import { walkBlocks } from '../walk.js';
 
-interface Footnotes {
-  definitions: Map<string, FootnoteDefinition>;
-  /** How often each was referred to, in the order of first use. */
-  uses: Map<string, number>;
+interface Footnote {
+  definition: FootnoteDefinition;
+  number: number;
+  uses: number;
 }
 
-/** Writes the trees of the fast parser exactly as remark-html would, without building a second tree. */
-export function writeHtml(tree: Root): string {
-  const notes: Footnotes = { definitions: new Map(), uses: new Map() };
-  const content = tree.children.filter((node) => {
-    if (node.type !== 'footnoteDefinition') return true;
-    if (!notes.definitions.has(node.identifier)) notes.definitions.set(node.identifier, node);
-    return false;
-  });
-  const blocks = content.map((node) => write(node, notes));
-  if (notes.uses.size > 0) blocks.push(writeFootnotes(notes));
-  if (blocks.length > 0 && !blocks.at(-1)?.endsWith('\n')) blocks.push('');
-  return blocks.join('\n');
+/** Writes the bytes that remark-html would, without building a second tree, and scans what it writes. */
+export function writeHtml(tree: Root, labels: Labels = {}): { html: string; scan: HtmlScan } {
+  return new HtmlWriter(tree, labels).writeRoot();
 }
 
-function write(node: Nodes, notes: Footnotes): string {
-  switch (node.type) {
-    case 'text':
-      return text(node.value);
-    case 'paragraph':
-      return `<p>${inline(node.children, notes)}</p>`;
-    case 'emphasis':
-      return `<em>${inline(node.children, notes)}</em>`;
-    case 'strong':
-      return `<strong>${inline(node.children, notes)}</strong>`;
-    case 'delete':
-      return `<del>${inline(node.children, notes)}</del>`;
-    case 'inlineCode':
-      return `<code>${text(node.value.replaceAll('\n', ' '))}</code>`;
-    case 'link':
-      return `<a href="${url(node.url)}"${attribute('title', node.title)}>${inline(node.children, notes)}</a>`;
-    case 'image':
-      return `<img src="${url(node.url)}"${attribute('alt', node.alt)}${attribute('title', node.title)}>`;
-    case 'heading':
-      return `<h${node.depth}${attribute('id', node.data?.hProperties?.id)}>${inline(node.children, notes)}</h${node.depth}>`;
-    case 'code':
-      return `<pre><code${attribute('class', node.lang && `language-${node.lang}`)}>${node.value && `${text(node.value)}\n`}</code></pre>`;
-    case 'list':
-      return writeList(node, notes);
-    case 'blockquote':
-      return `<blockquote>\n${node.children.map((child) => `${write(child, notes)}\n`).join('')}</blockquote>`;
-    case 'table':
-      return writeTable(node, notes);
-    case 'html':
-      return node.value;
-    case 'break':
-      return '<br>\n';
-    case 'thematicBreak':
-      return '<hr>';
-    case 'footnoteReference':
-      return writeFootnoteReference(node.identifier, notes);
-    default:
-      throw new Error(`The fast parser makes no ${node.type} nodes`);
+/** A footnote's text goes at the end, not where it was written. */
+function shownChildren(parent: Parents): Nodes[] {
+  const children: Nodes[] = parent.children;
+  return children.some(isFootnote) ? children.filter((node) => !isFootnote(node)) : children;
+}
+
+function isFootnote(node: Nodes): boolean {
+  return node.type === 'footnoteDefinition';
+}
+
+function isParagraph(node: Nodes | undefined): node is Extract<Nodes, { type: 'paragraph' }> {
+  return node?.type === 'paragraph' && (node.data?.hName ?? 'p') === 'p';
+}
+
+class HtmlWriter {
+  private html = '';
+  private readonly scanner = new HtmlScanner();
+  private definitions: Map<string, FootnoteDefinition> | undefined = undefined;
+  /** In the order of first use. */
+  private readonly footnotes = new Map<string, Footnote>();
+
+  constructor(
+    private readonly tree: Root,
+    private readonly labels: Labels,
+  ) {}
+
+  writeRoot(): { html: string; scan: HtmlScan } {
+    const blocks = shownChildren(this.tree);
+    for (const block of blocks) {
+      this.write(block);
+      this.html += '\n';
+      this.scanner.text('\n');
+    }
+    if (this.footnotes.size > 0) this.writeFootnotes();
+    return { html: this.html, scan: this.scanner.finish() };
   }
-}
 
-function inline(nodes: Nodes[], notes: Footnotes): string {
-  let html = '';
-  for (const node of nodes) html += write(node, notes);
-  return html;
-}
-
-function writeList(list: List, notes: Footnotes): string {
-  const tag = list.ordered ? 'ol' : 'ul';
-  const start = list.ordered && list.start !== 1 ? ` start="${list.start}"` : '';
-  const tasks = list.children.some(({ checked }) => checked != null) ? ' class="contains-task-list"' : '';
-  let html = `<${tag}${start}${tasks}>\n`;
-  for (const item of list.children) html += writeItem(item, list.spread === true, notes);
-  return `${html}</${tag}>`;
-}
-
-function writeItem({ children, checked }: ListItem, isLoose: boolean, notes: Footnotes): string {
-  let box = checked == null ? '' : `<input type="checkbox"${checked ? ' checked' : ''} disabled> `;
-  let html = box ? '<li class="task-list-item">' : '<li>';
-  let endsBare = true;
-  for (const child of children) {
-    const content = child.type === 'paragraph' ? box + inline(child.children, notes) : write(child, notes);
-    endsBare = child.type === 'paragraph' && !isLoose;
-    if (!endsBare || child !== children[0]) html += '\n';
-    html += child.type === 'paragraph' && isLoose ? `<p>${content}</p>` : content;
-    box = '';
+  private write(node: Nodes): void {
+    switch (node.type) {
+      case 'text':
+        return node.data?.hName ? this.writeElement(node, 'span') : this.writeText(node.value);
+      case 'paragraph':
+        return this.writeElement(node, 'p');
+      case 'link':
+        return this.writeLink(node);
+      case 'inlineCode':
+        return this.writeSpan(node, '<code>', '</code>');
+      case 'emphasis':
+        return this.writeSpan(node, '<em>', '</em>');
+      case 'strong':
+        return this.writeSpan(node, '<strong>', '</strong>');
+      case 'delete':
+        return this.writeSpan(node, '<del>', '</del>');
+      case 'list':
+        return this.writeList(node);
+      case 'heading':
+        return this.writeHeading(node);
+      case 'html':
+        return this.writeRaw(node);
+      case 'code':
+        return this.writeCode(node);
+      case 'image':
+        return this.writeImage(node);
+      case 'blockquote': {
+        const name = this.open(node, 'blockquote');
+        this.writeOnLines(shownChildren(node));
+        return this.close(name);
+      }
+      case 'table':
+        return this.writeTable(node);
+      case 'break':
+        this.open(node, 'br');
+        this.html += '\n';
+        return;
+      case 'thematicBreak':
+        this.open(node, 'hr');
+        return;
+      case 'footnoteReference':
+        return this.writeFootnoteReference(node.identifier);
+      default:
+        throw new Error(`The fast path has no ${node.type} nodes`);
+    }
   }
-  return `${html}${endsBare ? '' : '\n'}</li>\n`;
-}
 
-function writeTable({ children, align }: Table, notes: Footnotes): string {
-  const [head, ...body] = children.map((row, index) => {
-    const tag = index === 0 ? 'th' : 'td';
-    const cells = row.children.map(
-      (cell, column) =>
-        `<${tag}${attribute('align', align?.[column])}>${inline(cell.children, notes)}</${tag}>\n`,
+  private writeText(text: string): void {
+    this.html += escapeText(text);
+    this.scanner.text(text);
+  }
+
+  private writeContent(node: Nodes): void {
+    if (node.type === 'inlineCode') this.writeText(node.value.replaceAll('\n', ' '));
+    else if (node.type === 'text') this.writeText(node.value);
+    else if ('children' in node) for (const child of node.children) this.write(child);
+  }
+
+  private writeOnLines(blocks: Nodes[]): void {
+    this.html += '\n';
+    for (const block of blocks) {
+      this.write(block);
+      this.html += '\n';
+      this.scanner.text('\n');
+    }
+  }
+
+  /** Writes markup that has to be tokenized to be scanned. */
+  private writeScanned(html: string, line?: number): void {
+    this.scanner.addHtml(html, this.html.length, line);
+    this.html += html;
+  }
+
+  /** Writes a node's start tag, with the name and the attributes that a transform gave it. Gives the name. */
+  private open(node: Nodes, usualName: string, own?: Attributes): string {
+    const name = node.data?.hName ?? usualName;
+    const added = node.data?.hProperties;
+    if (own || added) {
+      this.writeScanned(`<${name}${writeAttributes({ ...own, ...added })}>`, lineOf(node));
+    } else {
+      this.html += `<${name}>`;
+      this.scanner.open(name);
+    }
+    return name;
+  }
+
+  private close(name: string): void {
+    this.html += `</${name}>`;
+    this.scanner.close(name);
+  }
+
+  private writeElement(node: Nodes, usualName: string, own?: Attributes): void {
+    const name = this.open(node, usualName, own);
+    this.writeContent(node);
+    this.close(name);
+  }
+
+  /** For the elements that mean nothing to a scan. */
+  private writeSpan(node: Nodes, startTag: string, endTag: string): void {
+    if (node.data) return this.writeElement(node, startTag.slice(1, -1));
+    this.html += startTag;
+    this.writeContent(node);
+    this.html += endTag;
+  }
+
+  private writeRaw(node: Html): void {
+    if (node.text === undefined) return this.writeScanned(node.value, lineOf(node));
+    this.html += node.value;
+    this.scanner.text(node.text);
+  }
+
+  private writeHeading(node: Heading): void {
+    const name = `h${node.depth}`;
+    const { id, ...others } = node.data?.hProperties ?? {};
+    if (typeof id !== 'string' || Object.keys(others).length > 0) return this.writeElement(node, name);
+    this.html += `<${name} id="${escapeAttribute(id)}">`;
+    this.scanner.open(name, id);
+    this.writeContent(node);
+    this.close(name);
+  }
+
+  /** Writes a tag up to the end of its URL's attribute. */
+  private writeUrl(node: Link | Image, opening: string, tag: string, attribute: string, url: string): void {
+    const start = this.html.length + opening.length;
+    this.html += opening + escapeAttribute(url);
+    if (url)
+      this.scanner.links.push({ url, start, end: this.html.length, tag, attribute, line: lineOf(node) });
+  }
+
+  private writeLink(node: Link): void {
+    const href = encodeUrl(node.url);
+    if (node.data) return this.writeElement(node, 'a', { href, title: node.title });
+    this.writeUrl(node, '<a href="', 'a', 'href', href);
+    this.html += node.title ? `" title="${escapeAttribute(node.title)}">` : '">';
+    for (const child of node.children) this.write(child);
+    this.html += '</a>';
+  }
+
+  private writeImage(node: Image): void {
+    const { title } = node;
+    const src = encodeUrl(node.url);
+    const alt = node.alt ?? '';
+    if (node.data) return void this.open(node, 'img', { src, alt, title });
+    const start = this.html.length;
+    this.writeUrl(node, '<img src="', 'img', 'src', src);
+    this.html += `"${writeAttributes({ alt, title })}>`;
+    this.scanner.addImage(
+      title ? { src, alt, title } : { src, alt },
+      { start, end: this.html.length },
+      lineOf(node),
     );
-    return `<tr>\n${cells.join('')}</tr>\n`;
-  });
-  return `<table>\n<thead>\n${head}</thead>\n${body.length > 0 ? `<tbody>\n${body.join('')}</tbody>\n` : ''}</table>`;
+  }
+
+  private writeCode(node: Code): void {
+    const language = node.lang?.split(/\s/, 1)[0];
+    this.html += '<pre>';
+    this.scanner.open('pre');
+    const name = this.open(node, 'code', node.lang ? { className: `language-${language}` } : undefined);
+    this.writeText(node.value && `${node.value}\n`);
+    this.close(name);
+    this.close('pre');
+  }
+
+  private writeList(list: List): void {
+    const start = list.ordered && list.start !== 1 ? list.start : undefined;
+    const className = list.children.some(({ checked }) => checked != null) ? 'contains-task-list' : undefined;
+    const own = start !== undefined || className ? { start, className } : undefined;
+    const name = this.open(list, list.ordered ? 'ol' : 'ul', own);
+    this.html += '\n';
+    const isLoose = list.spread === true || list.children.some(({ spread }) => spread);
+    for (const item of list.children) this.writeItem(item, isLoose);
+    this.close(name);
+  }
+
+  private writeItem(item: ListItem, isLoose: boolean): void {
+    const { checked } = item;
+    const name = this.open(item, 'li', checked == null ? undefined : { className: 'task-list-item' });
+    const blocks = shownChildren(item);
+    let endsWithBlock = false;
+    for (const block of blocks) {
+      endsWithBlock = isLoose || !isParagraph(block);
+      if (endsWithBlock || block !== blocks[0]) {
+        this.html += '\n';
+        this.scanner.text('\n');
+      }
+      if (!isParagraph(block)) {
+        this.write(block);
+        continue;
+      }
+      if (isLoose) this.open(block, 'p');
+      if (checked != null && block === blocks[0]) {
+        this.html += `<input type="checkbox"${checked ? ' checked' : ''} disabled> `;
+      }
+      for (const child of block.children) this.write(child);
+      if (isLoose) this.close('p');
+    }
+    if (endsWithBlock) this.html += '\n';
+    this.close(name);
+    this.html += '\n';
+  }
+
+  private writeTable(table: Table): void {
+    const name = this.open(table, 'table');
+    for (const [index, row] of table.children.entries()) {
+      this.html += index === 0 ? '\n<thead>\n<tr>\n' : index === 1 ? '<tbody>\n<tr>\n' : '<tr>\n';
+      const cellName = index === 0 ? 'th' : 'td';
+      for (const [column, cell] of row.children.entries()) {
+        const align = table.align?.[column];
+        this.html += align ? `<${cellName} align="${align}">` : `<${cellName}>`;
+        for (const child of cell.children) this.write(child);
+        this.close(cellName);
+        this.html += '\n';
+      }
+      this.html += index === 0 ? '</tr>\n</thead>\n' : '</tr>\n';
+    }
+    if (table.children.length > 1) this.html += '</tbody>\n';
+    this.close(name);
+  }
+
+  private findDefinition(identifier: string): FootnoteDefinition {
+    if (!this.definitions) {
+      const definitions = (this.definitions = new Map<string, FootnoteDefinition>());
+      walkBlocks(this.tree, (node) => {
+        if (node.type === 'footnoteDefinition' && !definitions.has(node.identifier))
+          definitions.set(node.identifier, node);
+      });
+    }
+    return this.definitions.get(identifier) ?? { type: 'footnoteDefinition', identifier, children: [] };
+  }
+
+  private writeFootnoteReference(identifier: string): void {
+    const id = escapeAttribute(encodeUrl(identifier));
+    const footnote = this.footnotes.get(id) ?? {
+      definition: this.findDefinition(identifier),
+      number: this.footnotes.size + 1,
+      uses: 0,
+    };
+    this.footnotes.set(id, footnote);
+    const suffix = ++footnote.uses > 1 ? `-${footnote.uses}` : '';
+    const ids = `href="#user-content-fn-${id}" id="user-content-fnref-${id}${suffix}"`;
+    this.writeScanned(
+      `<sup><a ${ids} data-footnote-ref aria-describedby="footnote-label">${footnote.number}</a></sup>`,
+    );
+  }
+
+  private writeFootnotes(): void {
+    // A footnote may refer to an earlier one, which needs a link back for that use too.
+    const uses = this.countAllUses();
+    const { footnotes = 'Footnotes', back = 'Back to reference' } = this.labels;
+    const heading = `<h2 class="sr-only" id="footnote-label">${escapeText(footnotes)}</h2>`;
+    this.writeScanned(`<section data-footnotes class="footnotes">${heading}\n<ol>\n`);
+    for (const [id, { definition, number }] of this.footnotes) {
+      const backLinks = Array.from({ length: uses.get(id) ?? 0 }, (_, use) =>
+        backLink(id, `${back} ${number}`, use + 1),
+      );
+      const links: Html = { type: 'html', value: backLinks.join(' ') };
+      const blocks = shownChildren(definition);
+      const last = blocks.at(-1);
+      const ending: Nodes[] = isParagraph(last)
+        ? [{ ...last, children: [...last.children, { type: 'text', value: ' ' }, links] }]
+        : [...blocks.slice(-1), { type: 'html', value: backLinks.join('\n \n') }];
+      this.writeScanned(`<li id="user-content-fn-${id}">`);
+      this.writeOnLines([...blocks.slice(0, -1), ...ending]);
+      this.writeScanned('</li>\n');
+    }
+    this.html += '</ol>\n</section>\n';
+  }
+
+  private countAllUses(): Map<string, number> {
+    const uses = new Map([...this.footnotes].map(([id, footnote]) => [id, footnote.uses]));
+    const waiting = [...this.footnotes.values()].map(({ definition }) => definition);
+    const count = (node: Nodes): void => {
+      if ('children' in node) return shownChildren(node).forEach(count);
+      if (node.type !== 'footnoteReference') return;
+      const id = escapeAttribute(encodeUrl(node.identifier));
+      if (!uses.has(id)) waiting.push(this.findDefinition(node.identifier));
+      uses.set(id, (uses.get(id) ?? 0) + 1);
+    };
+    for (const definition of waiting) count(definition);
+    return uses;
+  }
 }
 
-function writeFootnoteReference(id: string, { uses }: Footnotes): string {
-  const use = (uses.get(id) ?? 0) + 1;
-  const number = [...uses.set(id, use).keys()].indexOf(id) + 1;
-  const ids = `href="#user-content-fn-${id}" id="user-content-fnref-${id}${use > 1 ? `-${use}` : ''}"`;
-  return `<sup><a ${ids} data-footnote-ref aria-describedby="footnote-label">${number}</a></sup>`;
-}
-
-function writeFootnotes(notes: Footnotes): string {
-  const items = [...notes.uses].map(([id, uses], index) => {
-    const ways = Array.from({ length: uses }, (_, use) => {
-      const [suffix, raised] = use === 0 ? ['', ''] : [`-${use + 1}`, `<sup>${use + 1}</sup>`];
-      const label = `aria-label="Back to reference ${index + 1}${suffix}"`;
-      return `<a href="#user-content-fnref-${id}${suffix}" data-footnote-backref="" ${label} class="data-footnote-backref">↩${raised}</a>`;
-    });
-    const paragraph = inline(notes.definitions.get(id)?.children ?? [], notes).slice(0, -'</p>'.length);
-    return `<li id="user-content-fn-${id}">\n${paragraph} ${ways.join(' ')}</p>\n</li>\n`;
-  });
-  const heading = '<h2 class="sr-only" id="footnote-label">Footnotes</h2>';
-  return `<section data-footnotes class="footnotes">${heading}\n<ol>\n${items.join('')}</ol>\n</section>`;
-}
-
-function reference(character: string): string {
-  return `&#x${character.charCodeAt(0).toString(16).toUpperCase()};`;
-}
-
-function text(value: string): string {
-  return value.includes('&') || value.includes('<') ? value.replace(/[&<]/g, reference) : value;
-}
-
-function url(value: string): string {
-  return /^[\w/:.#?=+-]*$/.test(value) ? value : normalizeUri(value).replace(/[&']/g, reference);
-}
-
-function attribute(name: string, value: unknown): string {
-  return typeof value === 'string' ? ` ${name}="${value.replace(/["&'`]/g, reference)}"` : '';
+function backLink(id: string, words: string, use: number): string {
+  const suffix = use > 1 ? `-${use}` : '';
+  const label = `aria-label="${escapeAttribute(words)}${suffix}"`;
+  const arrow = use > 1 ? `↩<sup>${use}</sup>` : '↩';
+  return `<a href="#user-content-fnref-${id}${suffix}" data-footnote-backref="" ${label} class="data-footnote-backref">${arrow}</a>`;
 }

@@ -1,24 +1,42 @@
 import type { Root } from 'mdast';
+import { applyDirectives, hasDirectives, insertContents } from '../directives.js';
 import type { MarkdownJob } from '../settings.js';
 import { addHeadingIds } from './add-heading-ids.js';
-import { markAssets } from './mark-assets.js';
-import { markWikilinks } from './mark-wikilinks.js';
-import { renderAlerts } from './render-alerts.js';
+import { addAssetPlaceholders, addWikilinkPlaceholders } from './add-placeholders.js';
+import { applyTypography } from './apply-typography.js';
+import { endCjkLinks, joinCjkLines } from './fix-cjk-text.js';
+import { labelForTheme } from './label-for-theme.js';
+import { renderCallouts } from './render-callouts.js';
+import { renderCode } from './render-code.js';
+import { renderMath } from './render-math.js';
+import { renderFigures, renderPlayers } from './render-media.js';
 
-const loadMath = () => import('./render-math.js');
-const loadHighlight = () => import('./highlight-code.js');
-
-export function mayHoldMath({ text, settings }: MarkdownJob): boolean {
-  return settings.math && /\$|[`~] *math/.test(text);
-}
+const CJK = /[\u1100-\u11ff\u2e80-\ud7ff\ud840-\ud8bf\uf900-\ufaff\uff01-\uffef]/;
+const WIKILINK = /\[\[[^[\]\n]+\]\]/;
+const MATH = /\$|\\[([]|\\(?:begin|ref|eqref)\{|[`~] *math/;
 
 /** Talc's transforms, the same after either parser. Each is skipped when the text cannot need it. */
-export async function applyTransforms(tree: Root, job: MarkdownJob): Promise<void> {
-  const { text, settings } = job;
+export async function applyTransforms(
+  tree: Root,
+  { text, settings }: MarkdownJob,
+): Promise<{ hasMath: boolean }> {
+  const isDirected = hasDirectives(text);
+  if (isDirected) applyDirectives(tree);
+  // Ids come early: they are made from a heading as it was typed.
   if (settings.headingIds !== 'none') addHeadingIds(tree, settings);
-  if (text.includes('%talc:asset:')) markAssets(tree);
-  if (settings.wikilinks && text.includes('[[')) markWikilinks(tree);
-  if (settings.alerts && text.includes('[!')) renderAlerts(tree);
-  if (mayHoldMath(job)) (await loadMath()).renderMath(tree);
-  if (settings.highlight) await (await loadHighlight()).highlightCode(tree);
+  if (isDirected) insertContents(tree);
+  if (text.includes('%talc:asset:')) addAssetPlaceholders(tree);
+  if (settings.wikilinks && WIKILINK.test(text)) addWikilinkPlaceholders(tree);
+  if (settings.alerts && text.includes('[!')) renderCallouts(tree, settings.labels);
+  if (settings.figures && text.includes('![')) renderFigures(tree);
+  if (settings.players && text.includes('![')) renderPlayers(tree);
+  if (settings.cjk && CJK.test(text)) {
+    endCjkLinks(tree);
+    joinCjkLines(tree);
+  }
+  if (settings.typography) applyTypography(tree, settings.typography);
+  const hasMath = settings.math && MATH.test(text) && (await renderMath(tree, settings));
+  if (settings.highlight || settings.attributes || settings.forTheme) await renderCode(tree, settings);
+  if (settings.forTheme) labelForTheme(tree);
+  return { hasMath };
 }

@@ -1,0 +1,61 @@
+import type { MathNode } from './math-node.js';
+
+/** A formula as one would type it on a line, such as `(a+b)/2`: for descriptions, contents and search. */
+export function spellFormula(node: MathNode): string {
+  return spell(node)
+    .replace(/[\u2061-\u2064\u200b\ufe00-\ufe0f]/g, '')
+    .replace(/[\u{1d400}-\u{1d7ff}]/gu, (letter) => letter.normalize('NFKC'))
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+function spell(node: MathNode): string {
+  if (node.text !== undefined) return node.text;
+  const parts = (node.children ?? []).map(spell);
+  const [base = '', second = '', third = ''] = parts;
+  switch (node.type) {
+    case 'mfrac':
+      return node.attributes?.linethickness === '0px'
+        ? `${base} ${second}`
+        : `${group(base)}/${group(second)}`;
+    case 'msup':
+      return base + script('^', second);
+    case 'msub':
+    case 'munder':
+      return base + script('_', second);
+    case 'mover':
+      // An accent is left out.
+      return /[\p{L}\p{N}]/u.test(second.replace(/\p{Lm}/gu, '')) ? base + script('^', second) : base;
+    case 'msubsup':
+    case 'munderover':
+      return `${base}${script('_', second)}${script('^', third)} `;
+    case 'msqrt':
+      return `√${group(parts.join(''))}`;
+    case 'mroot':
+      return `${group(base)}^(1/${second})`;
+    case 'mtable':
+      return parts.map((row) => row.trim()).join('; ');
+    case 'mtr':
+      return parts.join(' ');
+    case 'mspace':
+      return ' ';
+    case 'mphantom':
+      return '';
+    default:
+      return parts.reduce(joinWithoutMisreading, '');
+  }
+}
+
+/** `1\frac{1}{2}` is not eleven halves. */
+function joinWithoutMisreading(text: string, part: string): string {
+  return /\d$/.test(text.slice(-1)) && /^\d+\//.test(part) ? `${text} ${part}` : text + part;
+}
+
+function script(sign: string, text: string): string {
+  return /^[′″‴]*$/.test(text) ? text : sign + group(text);
+}
+
+function group(text: string): string {
+  const inner = text.trim();
+  return /^(?:[\d.]+|\p{L}+|\([^()]*\)|.)$/u.test(inner) ? inner : `(${inner})`;
+}
