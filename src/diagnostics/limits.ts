@@ -13,8 +13,8 @@ export const LIMITS = {
   /** Includes expanded for one post, and imports for one template. */
   includes: 1_000,
   paragraphMarkers: 4_000,
-  /** In all the tables of one text. */
-  tableCells: 250_000,
+  /** The empty cells that fill up the short rows of one text's tables. */
+  missingCells: 100_000,
   pageCharacters: 128 * MIB,
   /** Turns of all the loops of one page. */
   loopTurns: 5_000_000,

@@ -27,11 +27,11 @@ export function refuseDeepInlines(node: Nodes, line: number | undefined, depth =
   for (const child of node.children) refuseDeepInlines(child, line, depth + 1);
 }
 
-export function tooManyCells(line: number): TalcError {
+export function tooManyMissingCells(line: number): TalcError {
   return new TalcError({
     line,
-    message: `the tables of this text are past the limit of ${LIMITS.tableCells} cells`,
-    remedy: 'Break the post up, or link to the data as a file.',
+    message: `the tables of this text are past the limit of ${LIMITS.missingCells} missing cells`,
+    remedy: 'Give each row as many cells as the head, or end the table with a blank line.',
   });
 }
 

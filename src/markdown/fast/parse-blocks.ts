@@ -14,7 +14,7 @@ import type {
 } from 'mdast';
 import { LIMITS } from '../../diagnostics/limits.js';
 import { lineAt } from '../../diagnostics/problem.js';
-import { nestedTooDeep, refuseTooManyMarkers, tooManyCells } from '../refuse-excess.js';
+import { nestedTooDeep, refuseTooManyMarkers, tooManyMissingCells } from '../refuse-excess.js';
 import { findMathBlockEnd, texOfBlock } from '../syntax/math.js';
 import { endOfMatchAt, matchAt } from '../syntax/span.js';
 import { isSpace, LineCursor, Lines, trimSpace, trimSpaceEnd } from './line-cursor.js';
@@ -91,7 +91,7 @@ class BlockParser {
   private readonly lines: Lines;
   /** After a blank line, the depth from which containers saw it as blank: a quote's `>` hides it from the outer ones. */
   private blankFrom = Infinity;
-  private cells = 0;
+  private missingCells = 0;
 
   constructor(
     private readonly text: string,
@@ -373,8 +373,8 @@ class BlockParser {
       return cell;
     });
     table.children.push({ type: 'tableRow', children });
-    this.cells += Math.max(children.length, sources.length);
-    if (this.cells > LIMITS.tableCells) throw tooManyCells(line);
+    this.missingCells += Math.max(0, children.length - sources.length);
+    if (this.missingCells > LIMITS.missingCells) throw tooManyMissingCells(line);
   }
 
   private addText(): void {
