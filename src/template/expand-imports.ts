@@ -9,39 +9,47 @@ import {
   type TemplateSource,
 } from './template.js';
 
-export type Import<Node> = (name: string, place: Place) => Node[];
+/** Parses a partial. One that cannot be imported is reported, and has no nodes. */
+export type ImportPartial<Node> = (name: string, place: Place) => Node[];
 
-/** Parses a template with a parser that may import others, guarding against cycles and runaway growth. */
+/**
+ * Parses a template and the partials that it imports, and refuses cycles and runaway growth.
+ * `firstFolders` are searched before the usual ones.
+ */
 export function expandImports<Node>(
   host: TemplateHost,
   top: TemplateSource,
-  parse: (source: TemplateSource, importPartial: Import<Node>) => Node[],
+  parse: (source: TemplateSource, importPartial: ImportPartial<Node>) => Node[],
+  firstFolders: string[] = [],
 ): Node[] {
-  let [imports, characters] = [0, 0];
-  const parseBelow = (source: TemplateSource, trail: string[]): Node[] =>
-    parse(source, (name, place) => {
-      const folders = partialFolders(host, source.file);
+  let imports = 0;
+  let characters = 0;
+
+  /** `chain` lists the files that led to this one, and ends with it. */
+  function parseWithImports(source: TemplateSource, chain: string[]): Node[] {
+    return parse(source, (name, place) => {
+      const folders = [...firstFolders, ...partialFolders(host, source.file)];
       const partial = findTemplate(host, folders, name);
       if (!partial) {
         host.diagnostics.error(missingTemplate(host, folders, name, place));
-      } else if (trail.includes(partial.file)) {
-        const message = `imports go in a circle: ${[...trail, partial.file].join(' → ')}`;
+        return [];
+      }
+      if (chain.includes(partial.file)) {
+        const message = `imports go in a circle: ${[...chain, partial.file].join(' → ')}`;
         host.diagnostics.error({ ...place, message, remedy: 'Remove one of them.' });
-      } else if (
-        ++imports > LIMITS.includes ||
-        trail.length > LIMITS.nesting ||
-        (characters += partial.text.length) > LIMITS.textBytes
-      ) {
-        const message = `the imports of ${top.file} are past the limit on their number, depth or size`;
+        return [];
+      }
+      imports++;
+      characters += partial.text.length;
+      if (imports > LIMITS.includes || chain.length > LIMITS.nesting || characters > LIMITS.textBytes) {
         throw new TalcError({
           ...place,
-          message,
+          message: `the imports of ${top.file} are past the limit on their number, depth or size`,
           remedy: 'Import fewer partials; docs/posts.md states the limits.',
         });
-      } else {
-        return parseBelow(partial, [...trail, partial.file]);
       }
-      return [];
+      return parseWithImports(partial, [...chain, partial.file]);
     });
-  return parseBelow(top, [top.file]);
+  }
+  return parseWithImports(top, [top.file]);
 }

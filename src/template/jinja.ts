@@ -10,8 +10,7 @@ import {
   type TemplateHost,
   type TemplateSource,
 } from './template.js';
-import { toPlain } from './to-plain.js';
-import { DateValue, Html, lookUp } from './values.js';
+import { DateValue, Html, lookUp, toPlain } from './values.js';
 
 // True, None, dict.items(), slices and the like, which Templar's users write.
 nunjucks.installJinjaCompat();
@@ -27,30 +26,33 @@ export function compileJinja(host: TemplateHost, source: TemplateSource): Templa
     autoescape: true,
     dev: true,
   });
-  // Dates reach a template as text, so that text filters work; the date filter finds its way back.
+
+  // Dates reach a template as text, so that text filters work on them. The date filter looks the date up again.
   const dates = new Map<string, PostDate>();
   environment.addFilter('date', (text: string | undefined, pattern: string = 'PPP') => {
     checkDateFormat(pattern, source.file);
-    return text
-      ? host.formatDate(dates.get(text) ?? parseDate(text, host.timeZone, { key: 'date' }), pattern)
-      : '';
+    if (!text) return '';
+    return host.formatDate(dates.get(text) ?? parseDate(text, host.timeZone, { key: 'date' }), pattern);
   });
+  for (const [name, filter] of Object.entries(host.filters ?? {})) {
+    environment.addFilter(name, (value: unknown, ...args: unknown[]) =>
+      toJinja(filter(value instanceof nunjucks.runtime.SafeString ? value.val : value, ...args)),
+    );
+  }
 
   function toJinja(value: unknown): unknown {
     if (value instanceof Html) return new nunjucks.runtime.SafeString(value.html);
-    if (value instanceof DateValue) dates.set(value.text, value.date);
-    return value instanceof DateValue
-      ? value.text
-      : value === 'false'
-        ? false
-        : value === 'true'
-          ? true
-          : value;
+    if (value instanceof DateValue) {
+      dates.set(value.text, value.date);
+      return value.text;
+    }
+    // Metadata is all text, but `{% if hidden %}` has to see `false` as false.
+    return value === 'true' || value === 'false' ? value === 'true' : value;
   }
 
   const internals = environment as unknown as { globals: Record<string, unknown> };
   const builtIn = internals.globals;
-  const template = explained(
+  const template = withTalcErrors(
     source.file,
     () => new nunjucks.Template(source.text, environment, source.file, true),
   );
@@ -63,32 +65,29 @@ export function compileJinja(host: TemplateHost, source: TemplateSource): Templa
           toPlain(lookUp(scopes, name, page), page, toJinja) ??
           (Object.hasOwn(builtIn, name) ? builtIn[name] : undefined),
       });
-      return explained(source.file, () => template.render({}));
+      return withTalcErrors(source.file, () => template.render({}));
     },
   };
 }
 
-function explained<T>(file: string, work: () => T): T {
+/** nunjucks has the file and line of an error only in its message, below a line for each including template. */
+function withTalcErrors<T>(file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
+    // The error of a data file names its own place.
+    const cause = error instanceof Error ? error.cause : undefined;
+    if (cause instanceof TalcError && cause.problems.every((problem) => problem.line)) throw cause;
+
     const text = messageOf(error);
-    const [, inner = file, line] =
+    const [, innermostFile = file, line] =
       [...text.matchAll(/\(([^()\n]+)\)(?: \[Line (\d+)[^\]]*\])?\n/g)].at(-1) ?? [];
-    const reason =
-      text
-        .trim()
-        .split('\n')
-        .at(-1)
-        ?.trim()
-        .replace(/^\w*Error: /, '') ?? '';
-    const message = reason.includes('call stack')
-      ? 'templates include or extend each other in a circle'
-      : reason;
+    const lastLine = text.trim().split('\n').at(-1) ?? '';
+    const reason = lastLine.trim().replace(/^\w*Error: /, '');
     const problem = {
-      file: inner,
+      file: innermostFile,
       line: line ? Number(line) : undefined,
-      message,
+      message: reason.includes('call stack') ? 'templates include or extend each other in a circle' : reason,
       remedy: 'Correct the Jinja template.',
     };
     throw new TalcError(problem, { cause: error });

@@ -7,9 +7,8 @@ import type { FormatDate } from '../content/format-date.js';
 import type { Diagnostics } from '../diagnostics/diagnostics.js';
 import { nearest } from '../diagnostics/nearest.js';
 import type { Problem } from '../diagnostics/problem.js';
+import { applyEdits, readHtml, type Edit } from '../html/read-html.js';
 import type { PageContext } from './values.js';
-
-const DECLARED_ENCODING = /(<meta\s[^<>]*charset=["']?|<\?xml\s[^<>]*encoding=["'])[\w-]+/i;
 
 export interface Template {
   /** Later scopes hide earlier ones. */
@@ -28,6 +27,12 @@ export interface TemplateHost {
   files: ProjectFiles;
   directories: string[];
   partials?: string;
+  /** The folder of hand-made pages, which may have imports beside them. */
+  staticFolder?: string;
+  /** Set for a shortcode, which prints a part of a post. */
+  isFragment?: boolean;
+  /** More filters for Jinja. Keyword arguments arrive last, as one object. */
+  filters?: Record<string, (value: unknown, ...args: unknown[]) => unknown>;
   timeZone?: string;
   formatDate: FormatDate;
   diagnostics: Diagnostics;
@@ -49,9 +54,30 @@ export function findTemplate(
     if (!file || text === undefined) continue;
     // Every page is written as UTF-8, whatever its template was saved as.
     const isRecoded = !isUtf8(host.files.read(file) ?? Buffer.alloc(0));
-    return { file, text: isRecoded ? text.replace(DECLARED_ENCODING, '$1utf-8') : text };
+    return { file, text: isRecoded ? declareUtf8(text) : text };
   }
   return undefined;
+}
+
+function declareUtf8(template: string): string {
+  const edits: Edit[] = [];
+  readHtml(template, {
+    open(tag) {
+      if (tag.name !== 'meta') return;
+      for (const { name, value, start, end } of tag.attributes) {
+        if (name === 'charset' && value !== '') edits.push({ start, end, text: 'utf-8' });
+        if (name !== 'content') continue;
+        edits.push({
+          start,
+          end,
+          text: template.slice(start, end).replace(/(?<=;\s*charset=)[\w-]+/i, 'utf-8'),
+        });
+      }
+    },
+  });
+  const html = applyEdits(template, edits);
+  // A feed's template is XML, whose declaration is its first line.
+  return html.startsWith('<?xml') ? html.replace(/^([^\n]*?encoding=["'])[\w-]+/, '$1utf-8') : html;
 }
 
 export function partialFolders({ partials, directories }: TemplateHost, importer: string): string[] {

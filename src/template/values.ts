@@ -46,7 +46,7 @@ export class DateValue {
   }
 }
 
-/** A value that depends on the page it is printed on, or costs too much to make unasked. */
+/** A value that is worked out when a template reads it, because it depends on the page or is expensive. */
 export class Lazy {
   constructor(readonly resolve: (page: PageContext) => unknown) {}
 }
@@ -66,7 +66,7 @@ export function resolve(value: unknown, page: PageContext): unknown {
   return value instanceof Lazy ? value.resolve(page) : value;
 }
 
-/** A named part of a value. Only its own: a template cannot reach a prototype. */
+/** A named part of a value. Inherited names are left out, so that a template cannot reach a prototype. */
 export function member(value: unknown, name: string, page: PageContext): unknown {
   if (value instanceof Variables) return resolve(value.get(name, page), page);
   if (typeof value !== 'object' || !value || value instanceof Html || value instanceof DateValue)
@@ -83,6 +83,30 @@ export function lookUp(scopes: unknown[], name: string, page: PageContext): unkn
   return undefined;
 }
 
+/** The value of a dotted name, such as `author.name`. */
+export function lookUpPath(scopes: unknown[], path: string[], page: PageContext): unknown {
+  let value = lookUp(scopes, path[0] ?? '', page);
+  for (let index = 1; index < path.length; index++) value = member(value, path[index] ?? '', page);
+  return value;
+}
+
+/**
+ * A value as ordinary data, with each value that has no members passed through `convert`.
+ * Members are converted when they are read, since posts link to posts without end.
+ */
+export function toPlain(value: unknown, page: PageContext, convert: (value: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => toPlain(resolve(item, page), page, convert));
+  const isScalar = value instanceof Html || value instanceof DateValue || value instanceof Date;
+  if (typeof value !== 'object' || !value || isScalar) return convert(value);
+  const plain = {};
+  for (const name of value instanceof Variables ? value.names() : Object.keys(value)) {
+    const get = (): unknown => toPlain(member(value, name, page), page, convert);
+    const isNeighbour = value instanceof Variables && (name === 'previous' || name === 'next');
+    Object.defineProperty(plain, name, { get, enumerable: !isNeighbour, configurable: true });
+  }
+  return plain;
+}
+
 export function asText(value: unknown, page: PageContext): string {
   if (typeof value === 'string') return value;
   if (value instanceof Html) return value.html;
@@ -94,7 +118,6 @@ export function asText(value: unknown, page: PageContext): string {
 
 export function isTruthy(value: unknown): boolean {
   if (value instanceof Html) return value.html !== '';
-  return Array.isArray(value)
-    ? value.length > 0
-    : Boolean(value) && !(typeof value === 'string' && /^false$/i.test(value));
+  if (Array.isArray(value)) return value.length > 0;
+  return Boolean(value) && !(typeof value === 'string' && value.toLowerCase() === 'false');
 }

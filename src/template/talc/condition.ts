@@ -1,5 +1,6 @@
 import { parseDate } from '../../content/parse-date.js';
 import { TalcError } from '../../diagnostics/problem.js';
+import { compareText } from '../../fs/paths.js';
 import { asText, DateValue, isTruthy, type PageContext } from '../values.js';
 
 export const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]*(?:\.[\p{L}\p{N}\p{M}_-]+)*$/u;
@@ -7,7 +8,8 @@ const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)$/;
 const OPERAND = String.raw`('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^\s'"<>=!]+)`;
 const COMPARISON = new RegExp(`^${OPERAND}\\s*(===|!==|>=|<=|>|<)\\s*${OPERAND}$`, 's');
 
-const HOLDS: Record<string, (order: number) => boolean> = {
+/** Each takes the order of two values: negative, zero or positive. */
+const OPERATORS: Record<string, (order: number) => boolean> = {
   '===': (order) => order === 0,
   '!==': (order) => order !== 0,
   '>': (order) => order > 0,
@@ -25,16 +27,18 @@ export interface Condition {
 export function parseCondition(text: string, timeZone: string | undefined): Condition | undefined {
   if (NAME.test(text)) return { name: text.split('.'), test: isTruthy };
   const [, left = '', operator = '', right = ''] = COMPARISON.exec(text) ?? [];
-  const holds = HOLDS[operator];
+  const accepts = OPERATORS[operator];
   const isFlipped = isLiteral(left);
-  const [variable, literal] = isFlipped ? [right, left] : [left, right];
-  if (!holds || !isLiteral(literal) || isLiteral(variable) || !NAME.test(variable)) return undefined;
+  const variable = isFlipped ? right : left;
+  const literal = isFlipped ? left : right;
+  if (!accepts || !isLiteral(literal) || isLiteral(variable) || !NAME.test(variable)) return undefined;
 
   const isQuoted = /^['"]/.test(literal);
   const wanted = isQuoted ? literal.slice(1, -1).replace(/\\(.)/gs, '$1') : literal;
   const instant = instantOf(wanted, timeZone);
+  const isEquality = operator === '===' || operator === '!==';
   // In quotes, '1.10' is not '1.1'; but it is still more than '1.09'.
-  const isNumeric = NUMBER.test(wanted) && !(isQuoted && operator.length === 3);
+  const isNumeric = NUMBER.test(wanted) && !(isQuoted && isEquality);
 
   function compare(value: unknown, page: PageContext): number {
     if (value instanceof DateValue && instant !== undefined) return value.date.instant - instant;
@@ -42,10 +46,10 @@ export function parseCondition(text: string, timeZone: string | undefined): Cond
     if (isNumeric) return NUMBER.test(found) ? Number(found) - Number(wanted) : NaN;
     const foundInstant = instant === undefined ? undefined : instantOf(found, timeZone);
     if (instant !== undefined && foundInstant !== undefined) return foundInstant - instant;
-    return found < wanted ? -1 : found > wanted ? 1 : 0;
+    return compareText(found, wanted);
   }
 
-  const padded = /^\d{4}(-\d\d)?$/.test(wanted)
+  const periodStart = /^\d{4}(-\d\d)?$/.test(wanted)
     ? instantOf(`${wanted}-01-01`.slice(0, 10), timeZone)
     : undefined;
   return {
@@ -53,9 +57,9 @@ export function parseCondition(text: string, timeZone: string | undefined): Cond
     test(value, page) {
       if (value === undefined || value === null) return false;
       // Before or after a year or a month means its first moment.
-      const isPeriod = value instanceof DateValue && padded !== undefined && operator.length < 3;
-      const order = isPeriod ? value.date.instant - padded : compare(value, page);
-      return holds(isFlipped ? -order : order);
+      const isPeriod = value instanceof DateValue && periodStart !== undefined && !isEquality;
+      const order = isPeriod ? value.date.instant - periodStart : compare(value, page);
+      return accepts(isFlipped ? -order : order);
     },
   };
 }
@@ -64,6 +68,7 @@ function isLiteral(operand: string): boolean {
   return /^(['"]|true$|false$|\d{4}-\d\d-\d\d$)/.test(operand) || NUMBER.test(operand);
 }
 
+/** Undefined for text that is not a date, which is then compared as text. */
 function instantOf(text: string, timeZone: string | undefined): number | undefined {
   try {
     return NUMBER.test(text) ? undefined : parseDate(text, timeZone, { key: '' }).instant;

@@ -2,7 +2,7 @@ import { replaceAssets } from '../../html/placeholders.js';
 import { checkDateFormat } from '../../content/format-date.js';
 import { LIMITS } from '../../diagnostics/limits.js';
 import { TalcError } from '../../diagnostics/problem.js';
-import type { Import } from '../expand-imports.js';
+import type { ImportPartial } from '../expand-imports.js';
 import type { Place, TemplateHost, TemplateSource } from '../template.js';
 import { NAME, parseCondition, type Condition } from './condition.js';
 
@@ -16,22 +16,24 @@ export type Node =
 
 type Block = Extract<Node, { body: Node[] }>;
 
+// A directive only looks like a comment: it works inside a tag, a script or a title too.
 const DIRECTIVE = /<!--\s*talc(?:-(?=content\s*-->)|:)(.*?)(-->|$)/gs;
 const CONDITION_REMEDY =
   "Write [name], or compare a name with a value as in [year >= 2020] or [type === 'note'].";
 const NEVER: Condition = { name: [''], test: () => false };
 
-/** Records every fault in the host's diagnostics, and goes on. */
+/** Records each error in the host's diagnostics and goes on, so that an author hears of them all. */
 export function parseTalc(
   host: TemplateHost,
   { file, text }: TemplateSource,
-  importPartial: Import<Node>,
+  importPartial: ImportPartial<Node>,
 ): Node[] {
   const top: Node[] = [];
   const open: { block: Block; place: Place }[] = [];
   const current = (): Node[] => open.at(-1)?.block.otherwise ?? open.at(-1)?.block.body ?? top;
-  let [taken, line] = [0, 1];
-  const fault = (message: string, remedy: string): void =>
+  let position = 0;
+  let line = 1;
+  const report = (message: string, remedy: string): void =>
     host.diagnostics.error({ file, line, message, remedy });
 
   function addAsset(name: string, offset: number): void {
@@ -41,26 +43,26 @@ export function parseTalc(
   }
 
   function addText(end: number): void {
-    const start = taken;
+    const start = position;
     replaceAssets(text.slice(start, end), (name, offset, length) => {
       current().push(advance(start + offset));
-      addAsset(name, taken);
-      advance(taken + length);
+      addAsset(name, position);
+      advance(position + length);
       return '';
     });
     current().push(advance(end));
   }
 
   function advance(to: number): string {
-    const passed = text.slice(taken, to);
+    const passed = text.slice(position, to);
     line += passed.split('\n').length - 1;
-    taken = to;
+    position = to;
     return passed;
   }
 
   function nameOf(written: string): string[] {
     if (!NAME.test(written))
-      fault(
+      report(
         `"${written}" is not a variable's name`,
         'Use letters, digits, _ and -, with dots between parts.',
       );
@@ -81,7 +83,7 @@ export function parseTalc(
   function closeBlock(type: string): void {
     const depth = open.findLastIndex(({ block }) => block.type === type);
     if (depth === -1)
-      return fault(`talc:end${type} closes nothing`, `Remove it, or open a talc:${type} above.`);
+      return report(`talc:end${type} closes nothing`, `Remove it, or open a talc:${type} above.`);
     reportUnclosed(depth + 1);
     open.pop();
   }
@@ -103,23 +105,23 @@ export function parseTalc(
       closeBlock(written.slice(3));
     } else if (written === 'else') {
       if (block && !block.otherwise) block.otherwise = [];
-      else fault('talc:else has no talc:if of its own', 'Remove it, or open a talc:if above.');
+      else report('talc:else has no talc:if of its own', 'Remove it, or open a talc:if above.');
     } else if (word === 'for') {
       openBlock({ type: 'for', name: nameOf(argument), body: [] });
     } else if (word === 'if') {
       const condition = parseCondition(/^\[(.*)\]$/s.exec(argument)?.[1]?.trim() ?? '', host.timeZone);
-      if (!condition) fault(`${argument} is not a valid condition`, CONDITION_REMEDY);
+      if (!condition) report(`${argument} is not a valid condition`, CONDITION_REMEDY);
       openBlock({ type: 'if', condition: condition ?? NEVER, body: [] });
     } else if (word === 'import') {
       for (const node of importPartial(argument, { file, line })) current().push(node);
     } else if (word === 'asset') {
-      addAsset(argument, taken);
+      addAsset(argument, position);
     } else if (word === 'raw' || word === 'json') {
       current().push({ type: word, name: nameOf(argument) });
     } else if (word === 'date') {
       const [, name = '', pattern] = /^([^:]*):\[(.+)\]$/s.exec(argument) ?? [];
       if (pattern === undefined)
-        return fault(
+        return report(
           'talc:date needs a name and a format',
           'Write it as talc:date:publish_date:[d MMMM yyyy].',
         );
@@ -143,7 +145,7 @@ export function parseTalc(
   for (const { 0: whole, 1: written = '', 2: closer, index } of text.matchAll(DIRECTIVE)) {
     addText(index);
     if (closer && !written.includes('<!--')) addDirective(written.trim());
-    else fault('this directive is never closed', 'End it with -->.');
+    else report('this directive is never closed', 'End it with -->.');
     advance(index + whole.length);
   }
   addText(text.length);

@@ -3,10 +3,10 @@ import { splitList } from '../../content/formats/yaml.js';
 import { parseDate } from '../../content/parse-date.js';
 import { LIMITS } from '../../diagnostics/limits.js';
 import { TalcError } from '../../diagnostics/problem.js';
+import { readHtml } from '../../html/read-html.js';
 import { expandImports } from '../expand-imports.js';
 import type { Template, TemplateHost, TemplateSource } from '../template.js';
-import { toPlain } from '../to-plain.js';
-import { asText, DateValue, Html, lookUp, member, resolve, type PageContext } from '../values.js';
+import { asText, DateValue, Html, lookUpPath, resolve, toPlain, type PageContext } from '../values.js';
 import { parseTalc, type Node } from './parse.js';
 
 export function compileTalc(host: TemplateHost, source: TemplateSource): Template {
@@ -14,14 +14,28 @@ export function compileTalc(host: TemplateHost, source: TemplateSource): Templat
     parseTalc(host, each, importPartial),
   );
   // With a <base> element, paths already count from the site's root.
-  const hasBase = nodes.some((node) => typeof node === 'string' && /<base\s/i.test(node));
+  const hasBase = nodes.some((node) => typeof node === 'string' && hasBaseElement(node));
   return {
-    render: (scopes, page) => new Rendering(host, source.file, [...scopes], page, hasBase).all(nodes),
+    render: (scopes, page) => new Renderer(host, source.file, [...scopes], page, hasBase).renderNodes(nodes),
   };
 }
 
-class Rendering {
-  private turns = 0;
+function hasBaseElement(html: string): boolean {
+  let isFound = false;
+  // A directive in the tag's `href` cuts the text short, so the tag is closed here.
+  for (const ending of ['">', "'>"]) {
+    readHtml(html + ending, {
+      open(tag) {
+        isFound ||= tag.name === 'base';
+      },
+    });
+  }
+  return isFound;
+}
+
+/** The rendering of one page. */
+class Renderer {
+  private iterations = 0;
 
   constructor(
     private readonly host: TemplateHost,
@@ -31,69 +45,64 @@ class Rendering {
     private readonly hasBase: boolean,
   ) {}
 
-  all(nodes: Node[] = []): string {
+  renderNodes(nodes: Node[] = []): string {
     let html = '';
     for (const node of nodes) {
-      html += typeof node === 'string' ? node : this.one(node);
+      html += typeof node === 'string' ? node : this.renderDirective(node);
       if (html.length > LIMITS.pageCharacters) throw this.tooLarge();
     }
     return html;
   }
 
-  private one(node: Exclude<Node, string>): string {
+  private renderDirective(node: Exclude<Node, string>): string {
     const { page } = this;
     switch (node.type) {
       case 'variable': {
-        const value = this.value(node.name);
+        const value = this.lookUp(node.name);
         return value instanceof Html ? value.printedOn(page) : escapeHtml(asText(value, page));
       }
       case 'raw':
-        return asText(this.value(node.name), page);
+        return asText(this.lookUp(node.name), page);
       case 'json':
-        return toJson(this.value(node.name), page);
+        return toJson(this.lookUp(node.name), page);
       case 'date':
-        return escapeHtml(this.date(node.name, node.pattern));
+        return escapeHtml(this.formatDate(node.name, node.pattern));
       case 'asset':
         return escapeHtml((node.startsUrl && !this.hasBase ? page.root : '') + node.path);
       case 'if':
-        return this.all(
-          node.condition.test(this.value(node.condition.name), page) ? node.body : node.otherwise,
+        return this.renderNodes(
+          node.condition.test(this.lookUp(node.condition.name), page) ? node.body : node.otherwise,
         );
       case 'for':
-        return this.loop(node.name, node.body, node.otherwise);
+        return this.renderLoop(node.name, node.body, node.otherwise);
     }
   }
 
-  private value(name: string[]): unknown {
-    let value = lookUp(this.scopes, name[0] ?? '', this.page);
-    for (let index = 1; index < name.length; index++) value = member(value, name[index] ?? '', this.page);
-    return value;
+  private lookUp(name: string[]): unknown {
+    return lookUpPath(this.scopes, name, this.page);
   }
 
-  private date(name: string[], pattern: string): string {
-    const value = this.value(name);
+  private formatDate(name: string[], pattern: string): string {
+    const value = this.lookUp(name);
     if (value instanceof DateValue) return this.host.formatDate(value.date, pattern);
     const typed = asText(value, this.page);
-    return (
-      typed &&
-      this.host.formatDate(
-        parseDate(typed, this.host.timeZone, { key: name.join('.'), file: this.file }),
-        pattern,
-      )
-    );
+    if (typed === '') return '';
+    const date = parseDate(typed, this.host.timeZone, { key: name.join('.'), file: this.file });
+    return this.host.formatDate(date, pattern);
   }
 
-  private loop(name: string[], body: Node[], otherwise?: Node[]): string {
-    const value = this.value(name);
+  private renderLoop(name: string[], body: Node[], otherwise?: Node[]): string {
+    const value = this.lookUp(name);
     const items: unknown = typeof value === 'string' ? splitList(value) : value;
-    if (!Array.isArray(items) || items.length === 0) return this.all(otherwise);
+    if (!Array.isArray(items) || items.length === 0) return this.renderNodes(otherwise);
     let html = '';
     for (const each of items) {
       const item = resolve(each, this.page);
       this.scopes.push({ content: item }, item);
-      html += this.all(body);
+      html += this.renderNodes(body);
       this.scopes.length -= 2;
-      if (++this.turns > LIMITS.loopTurns || html.length > LIMITS.pageCharacters) throw this.tooLarge();
+      this.iterations++;
+      if (this.iterations > LIMITS.loopTurns || html.length > LIMITS.pageCharacters) throw this.tooLarge();
     }
     return html;
   }
@@ -108,10 +117,10 @@ class Rendering {
   }
 }
 
-/** Safe inside a script element. */
+/** JSON that is safe inside a script element. */
 function toJson(value: unknown, page: PageContext): string {
-  const plain = toPlain(value, page, (leaf) =>
-    leaf instanceof Html || leaf instanceof DateValue ? asText(leaf, page) : leaf,
+  const plain = toPlain(value, page, (scalar) =>
+    scalar instanceof Html || scalar instanceof DateValue ? asText(scalar, page) : scalar,
   );
   return (JSON.stringify(plain) ?? 'null').replace(
     /[<>&'\u2028\u2029]/g,
