@@ -2,7 +2,7 @@ import type { Config } from '../config/config.js';
 import type { Deployment } from '../deploy/deployment.js';
 import type { Problem } from '../diagnostics/problem.js';
 import type { Built } from '../build/build-site.js';
-import type { Changes } from '../build/output/write-site.js';
+import type { Changes } from '../build/output/write-outputs.js';
 import type { Host } from '../workflow/context.js';
 import type { Listed } from '../workflow/inspect.js';
 import type { Outcome } from '../workflow/plan.js';

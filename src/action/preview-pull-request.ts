@@ -52,11 +52,11 @@ async function listReviewedPosts(
 ): Promise<Results['reviewedPosts']> {
   const { git, head, prefix } = await requireRepository(job);
   const paths = new Set(changedPaths(await readTree(git, baseCommit), await readTree(git, head)));
-  return site.articles
+  return site.posts
     .filter(({ post }) => paths.has(prefix + post.path))
-    .map(({ post, page, slug, body }) => {
-      const { words, minutes } = body.html.summary;
-      return { title: textOf(post, 'title') ?? slug, page: page.path, words, minutes };
+    .map(({ post, path, slug, body }) => {
+      const { words, minutes } = body.summary;
+      return { title: textOf(post, 'title') ?? slug, page: path, words, minutes };
     });
 }
 

@@ -50,7 +50,7 @@ function linked({ siteUrl }: Results, text: string, path?: string): string {
 function publishedPosts(results: Results): string[] {
   const { outcome, built } = results;
   const pageOf = (path: string): string | undefined =>
-    built?.site.articles.find(({ post }) => post.path === path)?.page.path;
+    built?.site.posts.find(({ post }) => post.path === path)?.path;
   const posts = (outcome?.posts ?? []).filter(({ slug }) => outcome?.published.includes(slug));
   return list(
     'Published',

@@ -79,6 +79,16 @@ function datePart(part: string, date: PostDate | undefined, place: Pick<Problem,
   return wallText(date).split(/[- ]/)[['year', 'month', 'day'].indexOf(part)] ?? '';
 }
 
+export function isHtml(path: string): boolean {
+  return /\.html?$/i.test(path);
+}
+
+/** A URL's path, and the query and fragment after it. */
+export function splitUrl(url: string): [path: string, suffix: string] {
+  const end = url.search(/[?#]|$/);
+  return [url.slice(0, end), url.slice(end)];
+}
+
 export function decodePath(url: string): string {
   try {
     return decodeURIComponent(url);
@@ -105,6 +115,21 @@ export function siteRoot({ site }: Config): string | undefined {
   if (!site.url) return undefined;
   const { origin, pathname } = new URL(site.url);
   return origin + pathname.replace(/\/*$/, '/');
+}
+
+/** A URL less the site's own scheme and host. Undefined for one that leads out of the site. */
+export function localUrl(url: string, root: string | undefined): string | undefined {
+  if (!EXTERNAL.test(url)) return url;
+  if (!root) return undefined;
+  const { host, pathname } = new URL(root);
+  const rest = url.replace(/^https?:/i, '');
+  return rest.startsWith(`//${host}${pathname}`) ? rest.slice(`//${host}`.length) : undefined;
+}
+
+/** A decoded path less the folder that the site is served from, where it begins with that. */
+export function withoutBase(path: string, root: string | undefined): string {
+  const base = root && path.startsWith('/') ? decodePath(new URL(root).pathname) : undefined;
+  return base && `${path}/`.startsWith(base) ? `/${path.slice(base.length)}` : path;
 }
 
 /** For a page that is read away from its own place: a feed, or the 404 page. */

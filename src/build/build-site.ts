@@ -1,21 +1,30 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config } from '../config/config.js';
-import { diskFiles } from '../fs/project-files.js';
-import type { GitSettings } from '../git/git.js';
+import { groupProblems } from '../diagnostics/group-problems.js';
 import { TalcError } from '../diagnostics/problem.js';
 import type { Reporter } from '../diagnostics/reporter.js';
-import { HtmlPack } from './cache/html-pack.js';
-import { LastBuild } from './cache/last-build.js';
+import { diskFiles, type ProjectFiles } from '../fs/project-files.js';
+import type { GitSettings } from '../git/git.js';
+import { isHtml } from './address.js';
+import { Cache } from './cache.js';
 import { builtDirectory } from './output/built-directory.js';
-import { writeSite, type Changes } from './output/write-site.js';
-import { planSite, type PlanOptions } from './plan-site.js';
+import { writeOutputs, type Changes } from './output/write-outputs.js';
+import { planSite } from './plan-site.js';
 import type { Site } from './site.js';
 
-export interface SiteOptions extends Pick<PlanOptions, 'drafts' | 'memo' | 'onLongBuild'> {
+export { isHtml };
+
+export interface SiteOptions {
+  /** With drafts and staged updates. */
+  drafts?: boolean;
   /** Use `.talc/`. */
   cache?: boolean;
+  /** In place of the files on disk. */
+  files?: ProjectFiles;
   reporter: Reporter;
+  /** For a terminal: a long run of one warning is cut short. */
+  groupWarnings?: boolean;
   /** How to run git, for `git.dates`. */
   git: GitSettings;
 }
@@ -27,21 +36,26 @@ export interface Built extends Changes {
   pages: number;
 }
 
-export function isHtml(path: string): boolean {
-  return /\.html?$/i.test(path);
+export function openCache(config: Config, { cache, reporter }: SiteOptions): Cache {
+  return cache ? Cache.open(config.root, (problem) => reporter.warn(problem)) : Cache.inMemory();
 }
 
-async function planFromDisk(config: Config, options: SiteOptions & PlanOptions): Promise<Site> {
-  const dates = config.git.dates ? await import('./load-revisions.js') : undefined;
-  const revisionsOf = await dates?.loadRevisions(config, options.git);
-  return planSite(config, diskFiles(config.root), { ...options, revisionsOf });
+/** Plans the site that is on disk, with its dates from git if the config asks for them. */
+export async function planFromDisk(
+  config: Config,
+  { drafts, files = diskFiles(config.root), reporter, git }: SiteOptions,
+  cache: Cache,
+  publicRoot?: string,
+): Promise<Site> {
+  const history = config.git.dates ? await import('./load-revisions.js') : undefined;
+  const revisionsOf = await history?.loadRevisions(config, git);
+  return planSite(config, files, { drafts, reporter, cache, revisionsOf, publicRoot });
 }
 
-/** Plans the site that is on disk, and writes none of it. */
+/** Plans the site, and writes none of it. */
 export async function loadSite(config: Config, options: SiteOptions): Promise<Site> {
-  const pack = options.cache ? HtmlPack.open(config) : undefined;
-  const site = await planFromDisk(config, { ...options, pack });
-  await pack?.save();
+  const site = await planFromDisk(config, options, openCache(config, options));
+  site.cache.save();
   return site;
 }
 
@@ -50,34 +64,41 @@ export async function buildSite(config: Config, options: SiteOptions): Promise<B
   refuseNoSite(config);
   const directory = builtDirectory(config);
   reporter.progress('Reading posts');
-  const lastBuild = options.cache ? LastBuild.open(config.root) : undefined;
-  const pack = options.cache ? HtmlPack.open(config, lastBuild?.pack) : undefined;
-  const site = await planFromDisk(config, { ...options, lastBuild, pack });
-  // Another thread writes the cache while this one writes the pages.
-  const saving = pack?.save();
-  const { diagnostics } = site;
-  for (const problem of [...site.collisions, ...site.brokenLinks]) diagnostics.warn(problem);
-  for (const warning of diagnostics.warnings) reporter.warn(warning);
+  const site = await planFromDisk(config, options, openCache(config, options));
+  try {
+    reportProblems(site, options.groupWarnings);
+    reporter.progress('Writing pages');
+    const changes = await writeOutputs(site, directory);
+    site.cache.prune();
+    const pages = [...site.outputs.values()].filter(({ kind, path }) => kind !== 'asset' && isHtml(path));
+    return { ...changes, site, directory, pages: pages.length };
+  } finally {
+    // After a failure too, so that the next try is quick.
+    site.cache.save();
+    site.workers.stopIdle();
+  }
+}
+
+function reportProblems(
+  { config, diagnostics, reporter, posts, collisions, brokenLinks }: Site,
+  isGrouped = false,
+): void {
+  for (const problem of [...collisions, ...brokenLinks]) diagnostics.warn(problem);
+  for (const warning of isGrouped ? groupProblems(diagnostics.warnings) : diagnostics.warnings)
+    reporter.warn(warning);
   diagnostics.throwErrors();
-  if (site.articles.length === 0) reporter.info(`There are no posts in ${config.published}/ yet.`);
+  if (posts.length === 0) reporter.info(`There are no posts in ${config.published}/ yet.`);
   if ((config.feeds || config.sitemap) && !config.site.url) {
     reporter.info(
       'Feeds, sitemap and canonical links need site.url in the config. On Pages, the Action fills it in.',
     );
   }
-  reporter.progress('Writing pages');
-  const changes = writeSite(site, directory, lastBuild);
-  lastBuild?.save(await saving);
-  return { ...changes, site, directory, pages: [...site.pages.keys()].filter(isHtml).length };
 }
 
 /** A folder with neither a config nor posts is most likely the wrong folder. */
 export function refuseNoSite(config: Config): void {
-  if (
-    config.file !== undefined ||
-    [config.published, config.drafts].some((folder) => existsSync(join(config.root, folder)))
-  )
-    return;
+  const hasPosts = [config.published, config.drafts].some((folder) => existsSync(join(config.root, folder)));
+  if (config.file !== undefined || hasPosts) return;
   throw new TalcError({
     message: `there is no Talc site in ${config.root}: no config, and no posts in ${config.published}/`,
     remedy: 'Start one with: talc init',
@@ -87,5 +108,5 @@ export function refuseNoSite(config: Config): void {
 export type BuildSummary = Omit<Built, 'site'> & { posts: number };
 
 export function summariseBuild({ site, directory, pages, added, changed, removed }: Built): BuildSummary {
-  return { directory, posts: site.articles.length, pages, added, changed, removed };
+  return { directory, posts: site.posts.length, pages, added, changed, removed };
 }

@@ -3,10 +3,8 @@ import { fetchCommit } from '../git/remote.js';
 import type { Repository } from '../git/repository.js';
 import { changedPaths, readTree } from '../git/trees.js';
 import type { Config } from '../config/config.js';
-import { HtmlPack } from './cache/html-pack.js';
 import { loadRevisions } from './load-revisions.js';
-import type { Changes } from './output/write-site.js';
-import { outputOf, outputPaths } from './outputs.js';
+import type { Changes } from './output/write-outputs.js';
 import { planSite } from './plan-site.js';
 import type { Site } from './site.js';
 import { overlayOfTree } from '../git/tree-overlay.js';
@@ -17,6 +15,7 @@ export async function changesSince(
   config: Config,
   site: Site,
   earlier: string,
+  drafts = false,
 ): Promise<Changes> {
   const { git, head } = repository;
   const isAtHand = (await git.attempt(['cat-file', '-e', `${earlier}^{tree}`])).code === 0;
@@ -26,16 +25,17 @@ export async function changesSince(
   );
   const overlay = await overlayOfTree(repository, tree, changedPaths(await readTree(git, head), tree));
   const revisionsOf = config.git.dates ? await loadRevisions(config, git.settings, earlier) : undefined;
-  const pack = HtmlPack.open(config);
-  const before = await planSite(config, withOverlay(diskFiles(config.root), overlay), {
-    pack,
-    revisionsOf,
-  });
+  const files = withOverlay(diskFiles(config.root), overlay);
+  const { cache, reporter } = site;
+  const before = await planSite(config, files, { cache, reporter, revisionsOf, drafts });
+  const changed: string[] = [];
+  for (const [path, output] of site.outputs) {
+    const earlierOutput = output.kind === 'asset' ? undefined : before.outputs.get(path);
+    if (earlierOutput && !(await earlierOutput.read()).equals(await output.read())) changed.push(path);
+  }
   return {
-    added: outputPaths(site).filter((path) => !before.pages.has(path) && !before.copies.has(path)),
-    changed: [...site.pages.keys()]
-      .filter((path) => before.pages.has(path) && outputOf(before, path) !== outputOf(site, path))
-      .sort(),
-    removed: outputPaths(before).filter((path) => !site.pages.has(path) && !site.copies.has(path)),
+    added: [...site.outputs.keys()].filter((path) => !before.outputs.has(path)),
+    changed,
+    removed: [...before.outputs.keys()].filter((path) => !site.outputs.has(path)),
   };
 }

@@ -6,10 +6,10 @@ import { expandIncludes } from '../content/expand-includes.js';
 import { isMarkdown } from '../content/find-sources.js';
 import type { Post } from '../content/post.js';
 import { Diagnostics } from '../diagnostics/diagnostics.js';
-import { decodePath, EXTERNAL } from './address.js';
+import { decodePath, localUrl, siteRoot, splitUrl } from './address.js';
 import type { Project } from './site.js';
-import { findEmbeddedFile, findLinkedFile, MEDIA, namedCover } from './find-file.js';
-import { findLinks, splitUrl } from './links/find-links.js';
+import { fileOfLink, findEmbeddedFile, MEDIA, namedCover, type WrittenLink } from './find-file.js';
+import { scanHtml } from '../html/scan-html.js';
 
 export interface PostFiles {
   /** The Markdown, Publisher's metadata, and all else in the post's own folder. */
@@ -20,10 +20,16 @@ export interface PostFiles {
   shared: string[];
 }
 
-export type Reference = { kind: 'url' | 'embed' | 'asset'; name: string };
+export interface Reference {
+  kind: 'url' | 'embed' | 'asset';
+  /** The decoded path. */
+  name: string;
+  /** For a URL: the link as it is written, which may be a full address. */
+  link?: WrittenLink;
+}
 
 /** What a text refers to that may be a file. A text too broken to render refers to nothing. */
-export async function referencesIn(text: string, file: string): Promise<Reference[]> {
+export async function referencesIn(text: string, file: string, root?: string): Promise<Reference[]> {
   const settings = {
     headingIds: 'none',
     forTheme: false,
@@ -35,37 +41,42 @@ export async function referencesIn(text: string, file: string): Promise<Referenc
   const html = await renderMarkdown({ text, settings, file }).catch(
     (error) => (new Diagnostics().record(error), ''),
   );
-  const marks = [...findPlaceholders(html)].flatMap(({ kind, target }): Reference[] => {
+  const placeholders = [...findPlaceholders(html)].flatMap(({ kind, target }): Reference[] => {
     const name = target.replace(/[|#].*/, '').trim();
     return kind === 'asset' ? [{ kind, name: target }] : MEDIA.test(name) ? [{ kind: 'embed', name }] : [];
   });
-  const urls = findLinks(html).flatMap(({ url }): Reference[] => {
+  const urls = scanHtml(html).links.flatMap(({ url, tag }): Reference[] => {
     const name = decodePath(splitUrl(url)[0]);
-    return name && !EXTERNAL.test(url) && !hasPlaceholders(url) && !isMarkdown(name)
-      ? [{ kind: 'url', name }]
+    const isLocal = localUrl(url, root) !== undefined;
+    return name && isLocal && !hasPlaceholders(url) && !isMarkdown(name)
+      ? [{ kind: 'url', name, link: { url, tag } }]
       : [];
   });
-  return [...marks, ...urls];
+  return [...placeholders, ...urls];
 }
 
 /** Every file that belongs to a post or that it uses, of those that exist. */
 export async function filesOfPost(where: Pick<Project, 'config' | 'files'>, post: Post): Promise<PostFiles> {
   const { config, files } = where;
+  const root = siteRoot(config);
   const own = [
     ...new Set([post.path, post.metadataPath, ...(post.folder ? ownFiles(where, post.folder) : [])]),
   ];
   const expanded = new Diagnostics().attempt(() => expandIncludes(files, post, () => {}));
-  const references = await referencesIn(expanded?.body ?? post.prose.body, post.path);
+  const references = await referencesIn(expanded?.body ?? post.prose.body, post.path, root);
   const cover = namedCover(post);
-  if (cover) references.push({ kind: 'url', name: cover });
+  if (cover)
+    references.push({ kind: 'url', name: decodePath(splitUrl(cover)[0]), link: { url: cover, tag: 'img' } });
   replaceAssets(JSON.stringify(post.metadata), (name) => (references.push({ kind: 'asset', name }), ''));
 
   const [beside, shared] = [new Set<string>(expanded?.included.keys()), new Set<string>()];
-  for (const { kind, name } of references) {
+  for (const { kind, name, link } of references) {
     const path =
       kind === 'asset'
         ? joinInside(config.assets, name)
-        : (kind === 'url' ? findLinkedFile : findEmbeddedFile)(where, post, name);
+        : link
+          ? fileOfLink(where, post, link, root)
+          : findEmbeddedFile(where, post, name);
     if (!path || files.size(path) === undefined) continue;
     (kind === 'embed' ||
     (kind === 'url' && path.normalize() === posix.join(posix.dirname(post.path), name).normalize())

@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { isUnder, joinInside } from '../fs/paths.js';
 import type { Post } from '../content/post.js';
+import { isMarkdown } from '../content/find-sources.js';
+import { decodePath, isHtml, localUrl, splitUrl, withoutBase } from './address.js';
 import type { Project } from './site.js';
 
 export const IMAGE = /\.(avif|gif|jpe?g|png|svg|webp)$/i;
@@ -25,6 +27,34 @@ export function findLinkedFile(where: Where, post: Pick<Post, 'path'>, path: str
     (folder) => folder && joinInside(folder, path),
   );
   return firstFile(where, [beside, ...(path.includes('../') ? [] : fromTop)]);
+}
+
+/** A link as it stands in a post. */
+export interface WrittenLink {
+  url: string;
+  tag: string;
+  line?: number;
+}
+
+/**
+ * The project file that a link in a post names. The build and the writing commands both ask this, so the files
+ * that travel with a post are those that its page shows. `root` is the site's address, if that is known.
+ */
+export function fileOfLink(
+  where: Where,
+  post: Pick<Post, 'path'>,
+  { url, tag }: WrittenLink,
+  root?: string,
+): string | undefined {
+  const local = localUrl(url, root);
+  const path = decodePath(splitUrl(local ?? '')[0]);
+  const isPage = tag === 'a' && (isHtml(path) || isMarkdown(path));
+  if (isPage || !/\.\w+$/.test(path)) return undefined;
+  const belowBase = withoutBase(path, root);
+  return (
+    findLinkedFile(where, post, path) ??
+    (belowBase === path ? undefined : findLinkedFile(where, post, belowBase))
+  );
 }
 
 /** Obsidian names a file by its name alone, wherever it is. */
@@ -55,7 +85,11 @@ export function findCoverFile(where: Where, { folder }: Post): string | undefine
 
 /** The cover that a post's metadata names, as a URL. */
 export function namedCover({ metadata }: Post): string | undefined {
-  const cover = metadata.imageCover ?? metadata.cover;
-  const url = typeof cover === 'object' && !Array.isArray(cover) ? cover.image : cover;
+  const cover = metadata.imageCover || metadata.cover || metadata.image || metadata.featured_image;
+  const first = Array.isArray(cover) ? cover[0] : cover;
+  const url =
+    typeof first === 'object' && !Array.isArray(first)
+      ? (first.image ?? first.path ?? first.src ?? first.url)
+      : first;
   return typeof url === 'string' && url !== '' ? url : undefined;
 }

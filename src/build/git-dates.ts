@@ -2,7 +2,7 @@ import type { Config } from '../config/config.js';
 import type { Revision } from '../git/revisions.js';
 import type { Post } from '../content/post.js';
 import { atInstant, type PostDate } from '../content/time-zone.js';
-import { stateOfPath } from './load-posts.js';
+import { stateOfPath } from './states.js';
 
 export function inZone(date: PostDate, { timeZone }: Config): PostDate {
   return timeZone ? atInstant(date.instant, timeZone) : date;

@@ -1,36 +1,66 @@
 import type { Config } from '../config/config.js';
-import { isUnder } from '../fs/paths.js';
-import { findSources, isMarkdown } from '../content/find-sources.js';
-import type { Outline, Post, PostSource } from '../content/post.js';
+import { findSources, hasFrontMatter, isMarkdown } from '../content/find-sources.js';
+import { parseDate } from '../content/parse-date.js';
+import { textOf, type Post, type PostSource } from '../content/post.js';
 import { readPost } from '../content/read-post.js';
-import { hasCompileRule } from './content/rules.js';
-import type { LastBuild } from './cache/last-build.js';
-import type { Loaded, Memo } from './cache/memo.js';
-import type { Project, State } from './site.js';
+import type { Problem } from '../diagnostics/problem.js';
+import type { Revision } from '../git/revisions.js';
+import { isUnder } from '../fs/paths.js';
+import { isHtml } from './address.js';
+import type { CacheKind } from './cache.js';
+import { datesFromRevisions } from './git-dates.js';
+import { hasCompileRule } from './render/rules.js';
+import type { Build, LoadedPost, Project, State } from './site.js';
+import { FOLDER_OF, stateOfPath } from './states.js';
 
-export const FOLDER_OF = { draft: 'drafts', published: 'published', updating: 'updating' } as const;
+export { FOLDER_OF, stateOfPath };
 
 export interface LoadOptions {
   /** With drafts and staged updates. */
   drafts?: boolean;
-  memo?: Memo;
-  lastBuild?: LastBuild;
+  /** For `git.dates`: a post's revisions, by its name. */
+  revisionsOf?: (name: string) => Revision[];
 }
 
-export interface LoadedPosts {
-  posts: { post: Post; state: State }[];
-  /** Files with no metadata. */
-  skipped: string[];
+interface ReadResult {
+  /** Undefined for a file with no metadata. */
+  post?: Post;
+  warnings: Problem[];
 }
 
-/** The state whose folder holds a path; the innermost, when one folder holds another. */
-export function stateOfPath(config: Config, path: string): State | undefined {
-  let found: State | undefined;
-  for (const state of ['published', 'draft', 'updating'] as const) {
-    const folder = config[FOLDER_OF[state]];
-    if (isUnder(folder, path) && (!found || isUnder(config[FOLDER_OF[found]], folder))) found = state;
+/** For a preview, which reads a post again only once its file has changed. */
+const POSTS: CacheKind<ReadResult> = { name: 'post' };
+
+/** The live posts; with `drafts`, the drafts too, and each staged update in place of its live post. */
+export function loadPosts(
+  build: Build,
+  options: LoadOptions = {},
+): { posts: LoadedPost[]; skipped: string[] } {
+  const { diagnostics } = build;
+  const posts: LoadedPost[] = [];
+  const skipped: string[] = [];
+  for (const [source, state] of listAllSources(build, options)) {
+    diagnostics.attempt(() => {
+      const { post, warnings } = readThroughCache(build, source);
+      for (const warning of warnings) diagnostics.warn(warning);
+      if (!post) skipped.push(source.path);
+      else if (options.drafts || !post.isHidden)
+        posts.push(withDates(build, post, post.isHidden ? 'draft' : state, options.revisionsOf?.(post.name)));
+    });
   }
-  return found;
+  return { posts, skipped };
+}
+
+/** A file with no metadata is most likely a slip, unless a post includes it. */
+export function reportSkipped({ diagnostics }: Project, skipped: string[], included: Set<string>): void {
+  for (const file of skipped.filter((path) => !included.has(path))) {
+    diagnostics.warn({
+      file,
+      line: 1,
+      message: 'has no metadata, and is skipped',
+      remedy: 'Begin it with ---, a title: line and --- again.',
+    });
+  }
 }
 
 export function listSources({ config, files, diagnostics }: Project, state: State): PostSource[] {
@@ -38,52 +68,81 @@ export function listSources({ config, files, diagnostics }: Project, state: Stat
   const paths = (diagnostics.attempt(() => files.list(folder)) ?? []).filter(
     (path) => stateOfPath(config, path) === state && !isUnder(config.built, path),
   );
-  return findSources(
-    files,
-    folder,
-    paths,
-    diagnostics,
-    (path) => isMarkdown(path) || hasCompileRule(config, path),
+  return findSources(files, folder, paths, diagnostics, (path) =>
+    isPost({ config, files, diagnostics }, path),
   );
 }
 
-/** The live posts; with `drafts`, the drafts too, and each staged update in place of its live post. */
-export function loadPosts(
-  project: Project,
-  { drafts, memo, lastBuild }: LoadOptions,
-  onRead: (post: Post) => void,
-): LoadedPosts {
-  const { config, files, diagnostics } = project;
-  const loaded: LoadedPosts = { posts: [], skipped: [] };
-  const read = (source: PostSource, known?: Outline): Loaded => {
-    const warnings: Loaded['warnings'] = [];
-    return {
-      post: readPost(files, source, config.timeZone, (problem) => warnings.push(problem), known),
-      warnings,
-    };
-  };
-  const add = (source: PostSource, state: State): void => {
-    const result = diagnostics.attempt(
-      () =>
-        memo?.post(source, () => read(source)) ??
-        lastBuild?.post(source.path, (known) => read(source, known)) ??
-        read(source),
-    );
-    if (!result) return;
-    const { post, warnings } = result;
-    for (const warning of warnings) diagnostics.warn(warning);
-    if (!post) loaded.skipped.push(source.path);
-    else if (drafts || !post.isHidden) {
-      loaded.posts.push({ post, state: post.isHidden ? 'draft' : state });
-      diagnostics.attempt(() => onRead(post));
-    }
-  };
+function isPost({ config, files, diagnostics }: Project, file: string): boolean {
+  if (isMarkdown(file) || hasCompileRule(config, file)) return true;
+  if (!hasFrontMatter(files, file)) return false;
+  if (isHtml(file)) return true;
+  diagnostics.warn({
+    file,
+    line: 1,
+    message: 'has metadata, but is neither Markdown nor HTML, and is skipped',
+    remedy: 'Rename it to .md, or give such files a compile rule in the config.',
+  });
+  return false;
+}
 
-  const staged = drafts ? listSources(project, 'updating') : [];
-  const replaced = new Set(staged.map(({ name }) => name));
-  for (const source of listSources(project, 'published'))
-    if (!replaced.has(source.name)) add(source, 'published');
-  for (const source of staged) add(source, 'updating');
-  for (const source of drafts ? listSources(project, 'draft') : []) add(source, 'draft');
-  return loaded;
+/** `type: page` counts only on a site that has a template for such pages. */
+export function isStandalone(config: Config, post: Post): boolean {
+  return (
+    textOf(post, 'type') === 'page' &&
+    (config.theme !== undefined || config.pages.templates.some(({ type }) => type === 'page'))
+  );
+}
+
+function listAllSources(project: Project, { drafts }: LoadOptions): (readonly [PostSource, State])[] {
+  const inState = (state: State): (readonly [PostSource, State])[] =>
+    listSources(project, state).map((source) => [source, state]);
+  if (!drafts) return inState('published');
+  const staged = inState('updating');
+  const replaced = new Set(staged.map(([{ name }]) => name));
+  return [
+    ...inState('published').filter(([{ name }]) => !replaced.has(name)),
+    ...staged,
+    ...inState('draft'),
+  ];
+}
+
+function readThroughCache({ config, files, cache }: Build, source: PostSource): ReadResult {
+  const stamps = [...new Set([source.path, source.metadataPath])].map((path) => files.stamp?.(path));
+  const key = stamps.every(Boolean) ? `${source.path} ${stamps.join(' ')}` : undefined;
+  const known = key && cache.get(POSTS, key);
+  if (known) return known;
+  const warnings: Problem[] = [];
+  const post = readPost(files, source, config.timeZone, (problem) => warnings.push(problem));
+  if (key) cache.set(POSTS, key, { post, warnings });
+  return { post, warnings };
+}
+
+function withDates(
+  { config, diagnostics }: Project,
+  post: Post,
+  state: State,
+  revisions?: Revision[],
+): LoadedPost {
+  const known = revisions ? datesFromRevisions(config, revisions, post.dates) : post.dates;
+  const dates = state === 'draft' ? withPreviewDate(config, post, known) : known;
+  const standalone = isStandalone(config, post);
+  if (!dates.publish_date && state === 'published' && !standalone) {
+    diagnostics.warn({
+      file: post.metadataPath,
+      line: 1,
+      message: 'the post has no publish_date',
+      remedy: 'Add one, or set git.dates in the config.',
+    });
+  }
+  return { post, state, dates, revisions, isStandalone: standalone };
+}
+
+function withPreviewDate(config: Config, post: Post, dates: Post['dates']): Post['dates'] {
+  const due = textOf(post, 'publish_at');
+  const origin = { key: 'publish_at', file: post.metadataPath, line: post.lines.publish_at };
+  return {
+    ...dates,
+    publish_date: due ? parseDate(due, config.timeZone, origin) : (dates.publish_date ?? dates.create_date),
+  };
 }

@@ -5,7 +5,7 @@ import type { GitSettings } from '../git/git.js';
 import { completeHistory } from '../git/remote.js';
 import { locateRepository, type Repository } from '../git/repository.js';
 import { readRevisions, type Revision } from '../git/revisions.js';
-import { FOLDER_OF, stateOfPath } from './load-posts.js';
+import { FOLDER_OF, stateOfPath } from './states.js';
 
 /** Each post's revisions, newest first, by its name below the folders of the three states. */
 export async function revisionsByName(

@@ -1,13 +1,25 @@
 import { posix } from 'node:path';
 import type { Config } from '../config/config.js';
-import { withFallback, withOverlay, type ProjectFiles } from '../fs/project-files.js';
 import { Diagnostics } from '../diagnostics/diagnostics.js';
+import { silentReporter, type Reporter } from '../diagnostics/reporter.js';
+import { loadDialect } from '../dialects/dialect.js';
+import { withFallback, withOverlay, type ProjectFiles } from '../fs/project-files.js';
 import { themeFiles, themeTemplates } from '../theme/theme.js';
-import type { Project } from './site.js';
+import { WorkerPool } from '../threads/worker-pool.js';
+import { siteRoot } from './address.js';
+import { Cache } from './cache.js';
+import type { Build, Project } from './site.js';
+
+export interface BuildSettings {
+  cache?: Cache;
+  reporter?: Reporter;
+  /** The site's real address, when the config holds a preview's. */
+  publicRoot?: string;
+}
 
 /** A project as a build sees it: with the theme laid in, and the live images visible to staged updates. */
 export function openProject(config: Config, plainFiles: ProjectFiles): Project {
-  const files = withFallback(plainFiles, config.updating, config.published);
+  const files = withFallback({ ...plainFiles, encoding: config.encoding }, config.updating, config.published);
   const { theme } = config;
   if (theme === undefined) return { config, files, diagnostics: new Diagnostics() };
   const builtIn = [...themeFiles()].map(([name, bytes]) => [posix.join(theme, name), bytes] as const);
@@ -15,5 +27,17 @@ export function openProject(config: Config, plainFiles: ProjectFiles): Project {
     config: { ...config, pages: { directories: [theme], templates: themeTemplates(config) } },
     files: withOverlay(files, new Map(builtIn.filter(([path]) => files.size(path) === undefined))),
     diagnostics: new Diagnostics(),
+  };
+}
+
+export async function startBuild(project: Project, settings: BuildSettings = {}): Promise<Build> {
+  const { cache = Cache.inMemory(), reporter = silentReporter } = settings;
+  return {
+    ...project,
+    dialect: await loadDialect(project.config),
+    cache,
+    reporter,
+    workers: new WorkerPool((problem) => reporter.warn(problem)),
+    publicRoot: settings.publicRoot ?? siteRoot(project.config),
   };
 }

@@ -1,7 +1,5 @@
 import { posix } from 'node:path';
 import type { Config } from '../config/config.js';
-import { joinInside } from '../fs/paths.js';
-import type { ProjectFiles } from '../fs/project-files.js';
 import { dateFormatter } from '../content/format-date.js';
 import { SIDECAR } from '../content/formats/sidecar.js';
 import { parseFile } from '../content/parse-file.js';
@@ -9,13 +7,17 @@ import { toPost } from '../content/read-post.js';
 import { slugOf } from '../content/slugs.js';
 import { Diagnostics } from '../diagnostics/diagnostics.js';
 import type { Reporter } from '../diagnostics/reporter.js';
-import { BodyMaker } from './content/body-maker.js';
-import { Copies } from './links/copies.js';
-import { ContentLinker } from './links/link-content.js';
-import { LinkTargets } from './links/link-targets.js';
-import { PageMaker } from './pages/page-maker.js';
+import { joinInside } from '../fs/paths.js';
+import type { ProjectFiles } from '../fs/project-files.js';
+import { Assets } from './links/assets.js';
+import { linkPosts } from './links/link-posts.js';
+import { startBuild } from './open-project.js';
+import { PostVariablesIndex } from './pages/post-variables.js';
 import { describeSite } from './pages/site-variables.js';
-import { noContent, type Article, type Project } from './site.js';
+import { renderPage, templateLoader } from './pages/templates.js';
+import { expandTexts } from './render/expand-text.js';
+import { renderBodies } from './render/render-bodies.js';
+import type { Project, Route } from './site.js';
 
 export interface RenderRequest {
   /** Paths in the project. */
@@ -25,64 +27,53 @@ export interface RenderRequest {
   destination?: string;
 }
 
-/** One file through the pipeline, with no site around it. Links stay as they are written. */
+/** One file through the stages, with no site around it. Links stay as they are written. */
 export async function renderFile(
   siteConfig: Config,
   files: ProjectFiles,
-  request: RenderRequest,
+  { source, template: templateName, destination }: RenderRequest,
   reporter: Reporter,
 ): Promise<string> {
   const config = { ...siteConfig, theme: undefined, links: false };
-  const project: Project = { config, files, diagnostics: new Diagnostics() };
-  const { diagnostics } = project;
-  const copies = new Copies(project);
-  const maker = new PageMaker(project, await dateFormatter(config.site.language), copies);
-  maker.siteVariables.site = describeSite(config);
-  const entry = config.pages.templates.find(({ template }) => template === request.template);
-  const template = await maker.template(
-    request.template === undefined ? undefined : { ...entry, template: request.template },
+  const diagnostics = new Diagnostics();
+  const build = await startBuild(
+    { config, files: { ...files, encoding: config.encoding }, diagnostics },
+    { reporter },
   );
+  const path = posix.basename(destination ?? 'index.html');
+  const routes = source === undefined ? [] : [readRoute(build, source, path)];
+  const texts = await renderBodies(build, routes, await expandTexts(build, routes), () => destination);
+  const assets = new Assets(build);
+  const { posts } = linkPosts(build, texts, assets);
 
-  let article: Article | undefined;
-  const page = maker.page(
-    posix.basename(request.destination ?? 'index.html'),
-    'post',
-    request.source ?? '',
-    template,
-    () => article && maker.variablesOf(article),
+  const formatDate = await dateFormatter(config.site.language);
+  const entry = config.pages.templates.find(({ template }) => template === templateName);
+  const loadTemplate = templateLoader(build, posts, assets, formatDate);
+  const template = await loadTemplate(
+    templateName === undefined ? undefined : { ...entry, template: templateName },
   );
-  if (request.source !== undefined) {
-    const sidecar = joinInside(posix.dirname(request.source), SIDECAR);
-    const hasSidecar =
-      sidecar !== undefined && files.read(sidecar)?.includes(`"${posix.basename(request.source)}"`);
-    const source = {
-      path: request.source,
-      metadataPath: hasSidecar ? sidecar : request.source,
-      name: posix.basename(request.source),
-    };
-    const post = toPost(
-      source,
-      parseFile(files, source, (problem) => diagnostics.warn(problem)),
-      config.timeZone,
-      diagnostics,
-    );
-    const bodies = new BodyMaker(project);
-    bodies.add(post);
-    const body = (await bodies.finish(() => request.destination)).get(post);
-    article = body && {
-      post,
-      body,
-      page,
-      state: 'published',
-      slug: slugOf(post, config.slugs),
-      isStandalone: false,
-      dates: post.dates,
-      content: noContent,
-    };
-    if (article)
-      new ContentLinker(project, new LinkTargets(project, [article], copies), copies).link(article);
-  }
   for (const warning of diagnostics.warnings) reporter.warn(warning);
   diagnostics.throwErrors();
-  return page.render();
+  const variables = posts[0] && new PostVariablesIndex(config, formatDate, posts).of(posts[0]);
+  return renderPage(config, path, template, { site: describeSite(config) }, variables);
+}
+
+function readRoute({ config, files, diagnostics }: Project, file: string, path: string): Route {
+  const name = posix.basename(file);
+  const sidecar = joinInside(posix.dirname(file), SIDECAR);
+  const hasSidecar = sidecar !== undefined && files.read(sidecar)?.includes(`"${name}"`);
+  const source = { path: file, metadataPath: hasSidecar ? sidecar : file, name };
+  const parsed = parseFile(files, source, (problem) => diagnostics.warn(problem));
+  const post = toPost(source, parsed, config.timeZone, diagnostics);
+  const slug = slugOf(post, config.slugs);
+  return {
+    post,
+    state: 'published',
+    dates: post.dates,
+    isStandalone: false,
+    slug,
+    wanted: path,
+    path,
+    paths: [path],
+  };
 }

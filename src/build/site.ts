@@ -1,84 +1,134 @@
+// What each stage of a build gives to the next. plan-site.ts has the stages in order.
 import type { Config } from '../config/config.js';
-import type { ProjectFiles } from '../fs/project-files.js';
-import type { Revision } from '../git/revisions.js';
 import type { Post } from '../content/post.js';
 import type { PostDate } from '../content/time-zone.js';
 import type { Diagnostics } from '../diagnostics/diagnostics.js';
 import type { Problem } from '../diagnostics/problem.js';
-import { Html, type PageContext } from '../template/values.js';
-import type { StoredHtml } from './content/stored-html.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import type { Dialect } from '../dialects/dialect.js';
+import type { ProjectFiles } from '../fs/project-files.js';
+import type { Revision } from '../git/revisions.js';
+import type { Html, PageContext } from '../template/values.js';
+import type { WorkerPool } from '../threads/worker-pool.js';
+import type { Cache } from './cache.js';
+import type { Body } from './render/body.js';
 
 export type State = 'published' | 'draft' | 'updating';
+
+export interface Project {
+  config: Config;
+  files: ProjectFiles;
+  diagnostics: Diagnostics;
+  dialect?: Dialect;
+}
+
+/** A project, with what the stages of one build share. */
+export interface Build extends Project {
+  cache: Cache;
+  workers: WorkerPool;
+  reporter: Reporter;
+  /** The site's real address, with a slash at its end. In a preview, `config.site.url` is the local server's. */
+  publicRoot?: string;
+}
+
+export interface LoadedPost {
+  post: Post;
+  state: State;
+  /** The post's own, completed from git; for a draft, the date that it is previewed with. */
+  dates: Post['dates'];
+  revisions?: Revision[];
+  /** `type: page`: in the navigation, and in no listing. */
+  isStandalone: boolean;
+}
+
+/** A post with its place in the site. */
+export interface Route extends LoadedPost {
+  slug: string;
+  /** The file that it asks for. */
+  wanted: string;
+  /** The file that it gets, which differs after a collision. */
+  path: string;
+  /** One for each post template; the first is `path`. */
+  paths: string[];
+  /** Its id in the feed of the site's old tool, from the site's root and encoded. */
+  feedId?: string;
+  /** The files that redirect to it, besides those that its metadata names. */
+  aliases?: string[];
+}
+
+/** A post with its HTML, in which links are still as they were written. */
+export interface RenderedText extends Route {
+  body: Body;
+  blocks: [name: string, body: Body][];
+  /** What its includes and the config's rules add to its metadata. */
+  variables?: Record<string, unknown>;
+  /** The line of the post's file for a line of the Markdown that was rendered, where there is one. */
+  sourceLine: (line: number) => number | undefined;
+}
+
+/** A post that is ready to be shown on any page. */
+export interface RenderedPost extends RenderedText {
+  content: Content;
+  blockContents: [name: string, content: Content][];
+  /** Its links into the site, less those that are already known to be broken. */
+  links: PostLink[];
+  cover?: Cover;
+}
 
 /** HTML whose links are written for the page that shows it. */
 export type Content = (page: PageContext) => Html;
 
-export interface Page {
-  /** Where it asks to be, and where it is once collisions are settled. */
-  readonly wanted: string;
-  path: string;
-  /** The post or template that it comes from. */
-  source: string;
-  /** `generated` is the theme's pages, feeds and the like: an author's own file of that name replaces it. */
-  kind: 'post' | 'listing' | 'generated' | 'redirect';
-  article?: Article;
-  render(defer?: PageContext['defer']): string;
-}
-
-/** A post in its place in the site. */
-export interface Article {
-  post: Post;
-  state: State;
-  slug: string;
-  /** Its page; the first, when there are several post templates. */
-  page: Page;
-  /** `type: page`: in the navigation, and in no listing. */
-  isStandalone: boolean;
-  dates: Post['dates'];
-  revisions?: Revision[];
-  body: Body;
-  content: Content;
-  blocks?: [name: string, content: Content][];
-  cover?: Cover;
-  previous?: Article;
-  next?: Article;
-}
-
-/** A post's HTML before its links are resolved. */
-export interface Body {
-  html: StoredHtml;
-  blocks?: (readonly [name: string, html: StoredHtml])[];
-  /** What its includes and the config's rules add to its metadata. */
-  variables?: Record<string, unknown>;
+export interface PostLink {
+  written: string;
+  /** In the Markdown that was rendered. */
+  line?: number;
+  href: (page: PageContext) => string;
 }
 
 export interface Cover {
   /** In the site, or else an address on another host. */
   path: string;
   isExternal: boolean;
+  /** Its file in the project, unless it is external. */
+  sourceFile?: string;
   size(): { width: number; height: number } | undefined;
 }
 
-/** What every step of a build shares. */
-export interface Project {
-  config: Config;
-  files: ProjectFiles;
-  diagnostics: Diagnostics;
+/** One file of the built site. Nothing is made until it is read. */
+export interface Output {
+  path: string;
+  /** The post, template or file that it comes from. */
+  source: string;
+  /** `generated` is the theme's pages, feeds and the like: a file of that name in `static/` replaces one. */
+  kind: 'post' | 'listing' | 'generated' | 'redirect' | 'asset';
+  /** The post whose page it is. */
+  post?: RenderedPost;
+  /** The path that it asked for, where a collision can change that. */
+  wanted?: string;
+  /** An equal key means equal bytes, so a file that an earlier build wrote with it need not be made again. */
+  key?: () => string | undefined;
+  read(): Promise<Buffer>;
 }
 
-/** A site that is planned and can be rendered, and is not yet written anywhere. */
-export interface Site extends Project {
-  articles: Article[];
-  pages: Map<string, Page>;
-  /** The project file that each copied file comes from. */
-  copies: Map<string, string>;
+/** A site whose pages are known, before feeds and the like are added. */
+export interface AssembledSite extends Build {
+  posts: RenderedPost[];
+  /** The posts that listings show. */
+  newestFirst: RenderedPost[];
+  pages: Output[];
+  /** The project file behind each path that is copied. */
+  assets: ReadonlyMap<string, string>;
   /** Links that lead nowhere: warnings in a build, errors in a check. */
   brokenLinks: Problem[];
   collisions: Problem[];
 }
 
-export const noContent: Content = () => new Html('');
+/** A site that is planned, and not yet written anywhere. */
+export interface Site extends AssembledSite {
+  /** By path, sorted. */
+  outputs: ReadonlyMap<string, Output>;
+}
 
-export function lastChange({ dates }: Article): PostDate | undefined {
+export function lastChange({ dates }: LoadedPost): PostDate | undefined {
   return dates.update_date ?? dates.publish_date;
 }

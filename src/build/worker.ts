@@ -1,16 +1,8 @@
-import { parentPort } from 'node:worker_threads';
-import { claim, type Batch, type RenderedBatch } from './batch.js';
-import { renderEncoded } from '../markdown/render-markdown.js';
+import { serveTasks } from '../threads/task.js';
 
-/** A job that fails goes back undone, and the main thread finds out why. */
+/** A worker thread's entry, with the tasks that it knows. Each is loaded when it is first asked for. */
 export function main(): void {
-  let queue = Promise.resolve();
-  parentPort?.on('message', (batch: Batch) => {
-    queue = queue.then(async () => {
-      if (!claim(batch)) return;
-      const answer: RenderedBatch = { id: batch.id, results: [] };
-      for (const job of batch.jobs) answer.results.push(await renderEncoded(job).catch(() => undefined));
-      parentPort?.postMessage(answer);
-    });
+  serveTasks({
+    markdown: async () => (await import('./render/markdown-task.js')).markdownTask,
   });
 }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire, register } from 'node:module';
 import { basename, dirname, join } from 'node:path';
@@ -13,8 +12,9 @@ import { messageOf, TalcError } from '../diagnostics/problem.js';
 export async function evaluateConfig(path: string, text: string): Promise<unknown> {
   const file = basename(path);
   if (file.endsWith('.json')) return getNodeValue(parseJson(text, file)) as unknown;
+  forgetProjectModules(path);
   try {
-    const exported = isModule(file, text) ? await importModule(path, text) : runCommonJs(path, text);
+    const exported = isModule(file, text) ? await importModule(path) : runCommonJs(path, text);
     return typeof exported === 'object' && exported && 'default' in exported ? exported.default : exported;
   } catch (error) {
     const stack = typeof error === 'object' && error && 'stack' in error ? String(error.stack) : '';
@@ -38,16 +38,39 @@ function isModule(file: string, text: string): boolean {
   return file.endsWith('.mjs');
 }
 
-/** The query makes Node load the file again once its text has changed. */
-function importModule(path: string, text: string): Promise<unknown> {
-  const url = `${pathToFileURL(path).href}?${createHash('sha1').update(text).digest('hex')}`;
+const QUERY = 'talc_load_';
+let loads = 0;
+
+/** Hands a module's query on to the project's own modules that it imports. */
+const RELOAD_HOOK = `export async function resolve(specifier, context, next) {
+  const resolved = await next(specifier, context);
+  const query = /\\?${QUERY}\\d+$/.exec(context.parentURL ?? '')?.[0];
+  const isOwn = resolved.url.startsWith('file:') && !resolved.url.includes('/node_modules/') && !resolved.url.includes('?');
+  return query && isOwn ? { ...resolved, url: resolved.url + query } : resolved;
+}`;
+
+/** Node loads a module once for each URL. The preview needs the config and its imports afresh, so each load has a query. */
+function importModule(path: string): Promise<unknown> {
+  const url = `${pathToFileURL(path).href}?${QUERY}${++loads}`;
+  // A hook costs a thread's start, which a single load need not pay.
+  if (loads === 2) registerHook(RELOAD_HOOK);
   // Node goes by package.json, and would warn about the file or refuse it.
   if (path.endsWith('.js') && isInCommonJsPackage(dirname(path))) {
-    const hook = `export const load = (url, context, next) =>
-      next(url, url === ${JSON.stringify(url)} ? { ...context, format: 'module' } : context);`;
-    register(`data:text/javascript,${encodeURIComponent(hook)}`);
+    registerHook(`export const load = (url, context, next) =>
+      next(url, url === ${JSON.stringify(url)} ? { ...context, format: 'module' } : context);`);
   }
   return import(/* webpackIgnore: true */ url);
+}
+
+function registerHook(code: string): void {
+  register(`data:text/javascript,${encodeURIComponent(code)}`);
+}
+
+/** CommonJS modules have a cache of their own, whichever way they are imported. */
+function forgetProjectModules(path: string): void {
+  const { cache } = createRequire(path);
+  for (const id of Object.keys(cache))
+    if (isWithin(dirname(path), id) && !id.includes('node_modules')) delete cache[id];
 }
 
 function isInCommonJsPackage(directory: string): boolean {
@@ -65,10 +88,6 @@ function runCommonJs(path: string, text: string): unknown {
     importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
   });
   const load = createRequire(path);
-  // The preview loads the config again after a change, and must see the files it requires afresh.
-  for (const id of Object.keys(load.cache)) {
-    if (isWithin(dirname(path), id) && !id.includes('node_modules')) delete load.cache[id];
-  }
   Reflect.apply(run, module.exports, [module.exports, load, module, path, dirname(path)]);
   return module.exports;
 }

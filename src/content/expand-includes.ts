@@ -5,10 +5,10 @@ import { tooLarge, type Warn } from '../fs/read-text.js';
 import { LIMITS } from '../diagnostics/limits.js';
 import { TalcError } from '../diagnostics/problem.js';
 import { findBlocks, sourceLines, type SourceLine } from './blocks.js';
-import type { Post } from './post.js';
+import { bodyHas, type Post } from './post.js';
 import { parseFile, type ParsedFile } from './parse-file.js';
-import { INCLUDE_MARKERS } from './stored-prose.js';
 
+const MARKERS = ['<include', '<block ', '</block '];
 const INCLUDE = /^(\s*)<include\s+([^<>\s](?:[^<>]*?[^<>\s])??)(?::([\w-]+))?\s*>\s*$/;
 
 export interface Expanded {
@@ -25,11 +25,10 @@ export function expandIncludes(
   post: Pick<Post, 'path' | 'prose'>,
   warn: Warn,
 ): Expanded | undefined {
-  const { outline } = post.prose;
-  if (!(outline?.mayInclude ?? INCLUDE_MARKERS.some((marker) => post.prose.body.includes(marker))))
-    return undefined;
+  if (!MARKERS.some((marker) => bodyHas(post.prose, marker))) return undefined;
   const included = new Map<string, ParsedFile>();
-  let [includes, characters] = [0, 0];
+  let includes = 0;
+  let characters = 0;
 
   function expand(lines: SourceLine[], trail: string[]): SourceLine[] {
     return lines.flatMap((line) => {

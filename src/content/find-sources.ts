@@ -3,10 +3,15 @@ import { below, joinInside } from '../fs/paths.js';
 import type { ProjectFiles } from '../fs/project-files.js';
 import { readText } from '../fs/read-text.js';
 import type { Diagnostics } from '../diagnostics/diagnostics.js';
+import { LIMITS } from '../diagnostics/limits.js';
 import { TalcError } from '../diagnostics/problem.js';
 import { readSidecar, SIDECAR } from './formats/sidecar.js';
 import { canonicalKey } from './keys.js';
 import type { PostSource } from './post.js';
+
+/** What other generators take for a post. */
+const OTHER_TEXT =
+  /\.(html?|mdx|mdoc|mdown|mkdn?|[rq]md|rmarkdown|txt|text|rst|adoc|asciidoc|org|textile|njk|liquid)$/i;
 
 export function isMarkdown(path: string): boolean {
   return /\.(md|markdown)$/i.test(path);
@@ -53,4 +58,13 @@ function articleOf(files: ProjectFiles, sidecar: string): string {
     message: `articleFile "${name}" is not in this folder`,
     remedy: "Name the post's Markdown file there.",
   });
+}
+
+/** Whether a file of another kind than Markdown begins as a post does. */
+export function hasFrontMatter(files: ProjectFiles, path: string): boolean {
+  if (!OTHER_TEXT.test(path) || (files.size(path) ?? Infinity) > LIMITS.textBytes) return false;
+  const start = files.read(path)?.toString('latin1', 0, 200).replaceAll('\0', '') ?? '';
+  return /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*(?:---|\+\+\+)[ \t]*\r?\n\s*["']?[\w-]+["']?\s*[:=]/.test(
+    start,
+  );
 }

@@ -14,3 +14,10 @@ const BY_FOLDED = new Map(KNOWN_KEYS.flatMap((key) => [[key, key] as const, [fol
 export function canonicalKey(key: string): string {
   return BY_FOLDED.get(key) ?? BY_FOLDED.get(fold(key)) ?? key;
 }
+
+export function isKnownKey(key: string): boolean {
+  return KNOWN_KEYS.includes(key);
+}
+
+/** Keys whose value is a sentence, in which `#` is likelier a character than the start of a comment. */
+export const PROSE_KEYS = ['title', 'description', 'summary', 'subtitle'];

@@ -91,13 +91,18 @@ function readDays(text: string): Day[] {
   let days: Day[] = [];
   let match: RegExpExecArray | null;
   if (
-    (match = /^(\d{4})[-/.年](\d{1,2})[-/.月](\d{1,2})日?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text))
+    (match =
+      /^(\d{4})[-/.年년] ?(\d{1,2})[-/.月월] ?(\d{1,2})[日일.]?$/.exec(text) ??
+      /^(\d{4})(\d\d)(\d\d)$/.exec(text))
   ) {
     days = [[Number(match[1]), Number(match[2]), Number(match[3])]];
   } else if ((match = /^(\d{1,2})(?:st|nd|rd|th|\.)?[ -](?:of )?([a-z]{3,})\.?,?[ -](\d{4})$/.exec(text))) {
     days = [[Number(match[3]), month(match[2]), Number(match[1])]];
   } else if ((match = /^([a-z]{3,})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/.exec(text))) {
     days = [[Number(match[3]), month(match[1]), Number(match[2])]];
+  } else if ((match = /^(\d{1,2})\. ?(0?[1-9]|1[0-2])\. ?(\d{4})\.?$/.exec(text))) {
+    // Wherever dates are written with dots, the day comes first.
+    days = [[Number(match[3]), Number(match[2]), Number(match[1])]];
   } else if ((match = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})$/.exec(text))) {
     const [a, b, year] = [Number(match[1]), Number(match[2]), Number(match[3])];
     days =

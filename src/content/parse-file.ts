@@ -2,32 +2,28 @@ import type { ProjectFiles } from '../fs/project-files.js';
 import { readText, readTextBytes, toText, type Warn } from '../fs/read-text.js';
 import { TalcError } from '../diagnostics/problem.js';
 import { detectFormat } from './formats/detect-format.js';
-import type { Entry } from './formats/format.js';
+import type { Field } from './formats/format.js';
 import { readSidecar } from './formats/sidecar.js';
 import { canonicalKey } from './keys.js';
-import type { Outline, Post, PostSource } from './post.js';
-import { StoredProse } from './stored-prose.js';
+import type { Post, PostSource } from './post.js';
+import { readEncoded } from './encoded-prose.js';
 
 /** A file's metadata and text, before anything is asked of them. */
-export interface ParsedFile extends Pick<Post, 'prose' | 'metadata' | 'lines'> {
+export interface ParsedFile extends Pick<Post, 'prose' | 'format' | 'metadata' | 'lines'> {
   /** Undefined when the file has no metadata. */
-  entries?: Entry[];
+  entries?: Field[];
 }
 
 /** An object made from this inherits no name, and unlike one made from null, V8 keeps it compact. */
 const NOTHING = Object.create(null) as object;
 const PROVIDED = new Set(['content', 'files', 'filename']);
 
-/** `known` is the file's outline, if it is as it was when that was made. */
 export function parseFile(
   files: ProjectFiles,
   source: Pick<PostSource, 'path' | 'metadataPath'>,
   warn: Warn,
-  known?: Outline,
 ): ParsedFile {
-  const unread = known && StoredProse.unread(known, source.path, () => readTextBytes(files, source.path));
-  const { entries, prose } =
-    unread && source.path === source.metadataPath ? withEntries(unread) : split(files, source, warn);
+  const { entries, prose, format } = split(files, source, warn);
   const metadata = Object.create(NOTHING) as Post['metadata'];
   const lines: Post['lines'] = {};
   for (const { key, value, start } of entries ?? []) {
@@ -36,29 +32,25 @@ export function parseFile(
     metadata[canonical] = metadata[key] = value;
     if (canonical !== '__proto__') lines[canonical] = start + 1;
   }
-  return { prose, metadata, lines, entries };
+  return { prose, format, metadata, lines, entries };
 }
 
 function split(
   files: ProjectFiles,
   { path, metadataPath }: Pick<PostSource, 'path' | 'metadataPath'>,
   warn: Warn,
-): Pick<ParsedFile, 'entries' | 'prose'> {
+): Pick<ParsedFile, 'entries' | 'prose' | 'format'> {
   const bytes = readTextBytes(files, path);
   if (!bytes) throw new TalcError({ file: path, message: 'does not exist', remedy: 'Check its path.' });
-  const usual = path === metadataPath && StoredProse.of(bytes, path);
-  if (usual) return withEntries(usual);
-  const text = toText(bytes, path, warn);
+  const usual = path === metadataPath && readEncoded(bytes, path);
+  if (usual) return { ...usual, format: 'yaml' };
+  const text = toText(bytes, path, warn, files.encoding);
   if (metadataPath !== path) {
     return {
       entries: readSidecar(readText(files, metadataPath, warn) ?? '', metadataPath),
       prose: { text, body: text },
     };
   }
-  const { entries, body = text } = detectFormat(text, path) ?? {};
-  return { entries, prose: { text, body } };
-}
-
-function withEntries(prose: StoredProse): Pick<ParsedFile, 'entries' | 'prose'> {
-  return { entries: prose.outline.entries, prose };
+  const { entries, body = text, format } = detectFormat(text, path) ?? {};
+  return { entries, prose: { text, body }, format: format?.name };
 }

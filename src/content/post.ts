@@ -1,4 +1,4 @@
-import type { Entry, MetadataValue } from './formats/format.js';
+import type { LineFormat, MetadataValue } from './formats/format.js';
 import type { PostDate } from './time-zone.js';
 
 export const DATE_KEYS = ['create_date', 'publish_date', 'update_date'] as const;
@@ -22,24 +22,24 @@ export interface Prose {
   readonly body: string;
   /** The body as UTF-8 with its own line ends, where that is at hand. */
   readonly bodyBytes?: Buffer;
-  readonly outline?: Outline;
 }
 
-/** All that a build needs of a file whose HTML is cached. */
-export interface Outline {
-  entries: Entry[];
-  /** Of the body. */
-  digest: string;
-  mayInclude: boolean;
+/** Whether a body holds some text, without decoding the body. */
+export function bodyHas(prose: Prose, text: string): boolean {
+  return (prose.bodyBytes ?? prose.body).includes(text);
 }
 
 export interface Post extends PostSource {
   prose: Prose;
+  /** Of its front matter. Undefined when that is in a file of its own, or missing. */
+  format?: LineFormat['name'];
   /** It inherits nothing. Keys that Talc knows appear in their canonical spelling too. */
   metadata: Record<string, MetadataValue>;
   /** The line of each key, by canonical spelling. */
   lines: Record<string, number>;
   title: string;
+  /** With its entities as they were typed. Addresses are made from this. */
+  typedTitle: string;
   /** The title as the original Talc read it: it took quotes as part of the title. */
   classicTitle: string;
   tags: string[];

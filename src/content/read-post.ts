@@ -1,20 +1,13 @@
 import { posix } from 'node:path';
+import { decodeHTMLStrict } from 'entities/decode';
 import type { ProjectFiles } from '../fs/project-files.js';
 import type { Warn } from '../fs/read-text.js';
 import { Diagnostics } from '../diagnostics/diagnostics.js';
 import type { MetadataValue } from './formats/format.js';
 import { splitList } from './formats/yaml.js';
-import { canonicalKey } from './keys.js';
+import { canonicalKey, PROSE_KEYS } from './keys.js';
 import { parseDate } from './parse-date.js';
-import {
-  DATE_KEYS,
-  isDatedByTalc,
-  textOf,
-  type DateKey,
-  type Outline,
-  type Post,
-  type PostSource,
-} from './post.js';
+import { DATE_KEYS, isDatedByTalc, textOf, type DateKey, type Post, type PostSource } from './post.js';
 import { parseFile, type ParsedFile } from './parse-file.js';
 
 /** Where each date may come from, the first that is present. */
@@ -30,9 +23,8 @@ export function readPost(
   source: PostSource,
   timeZone: string | undefined,
   warn: Warn,
-  known?: Outline,
 ): Post | undefined {
-  const document = parseFile(files, source, warn, known);
+  const document = parseFile(files, source, warn);
   if (!document.entries) return undefined;
   const diagnostics = new Diagnostics();
   const post = toPost(source, document, timeZone, diagnostics);
@@ -56,7 +48,8 @@ export function toPost(
   timeZone: string | undefined,
   diagnostics: Diagnostics,
 ): Post {
-  const { prose, metadata, lines, entries } = document;
+  const { prose, lines, entries } = document;
+  const metadata = withEntitiesDecoded(document.metadata);
   const dates: Post['dates'] = {};
   for (const name of DATE_KEYS) {
     const key = DATE_SOURCES[name].find(
@@ -72,7 +65,9 @@ export function toPost(
   }
 
   const titleEntry = entries?.findLast(({ key }) => canonicalKey(key) === 'title');
-  const title = (typeof metadata.title === 'string' ? metadata.title : typedTitle(document)).trim();
+  const title = (
+    typeof document.metadata.title === 'string' ? document.metadata.title : titleLine(document)
+  ).trim();
   // The original could not read a title with a colon and a space, so such a title has no URL to keep.
   const quoted = isDatedByTalc(document) && !title.includes(': ') ? titleEntry?.quoted : undefined;
   return {
@@ -81,15 +76,30 @@ export function toPost(
     name: source.name,
     folder: source.folder,
     prose,
+    format: document.format,
     metadata,
     lines,
     dates,
-    title,
+    title: decodeHTMLStrict(title),
+    typedTitle: title,
     classicTitle: quoted ?? title,
     tags: [...new Set(asList(metadata.tags).map((tag) => tag.toLowerCase().normalize()))],
     aliases: [...asList(metadata.aliases), ...asList(metadata.redirect_from)],
     isHidden: isFlag(document, 'draft', true) || isFlag(document, 'published', false),
   };
+}
+
+/** Other generators print metadata as HTML, so their users write `&rsquo;` and `&amp;` in it. */
+function withEntitiesDecoded(metadata: Post['metadata']): Post['metadata'] {
+  const decoded = Object.entries(metadata).flatMap(([key, value]) => {
+    const isProse =
+      typeof value === 'string' &&
+      value.includes('&') &&
+      [...PROSE_KEYS, 'author'].includes(canonicalKey(key));
+    return isProse ? [[key, decodeHTMLStrict(value)] as const] : [];
+  });
+  if (decoded.length === 0) return metadata;
+  return Object.assign(Object.create(null) as Post['metadata'], metadata, Object.fromEntries(decoded));
 }
 
 export function isFlag(post: Pick<Post, 'metadata'>, key: string, state: boolean): boolean {
@@ -100,7 +110,7 @@ export function isFlag(post: Pick<Post, 'metadata'>, key: string, state: boolean
 }
 
 /** `title: [Draft]` parses as a list, but a title is always text. */
-function typedTitle({ prose: { text }, lines }: ParsedFile): string {
+function titleLine({ prose: { text }, lines }: ParsedFile): string {
   const line = text.split('\n', lines.title ?? 0).at(-1) ?? '';
   return /^\s*title\s*:(.*)$/i.exec(line)?.[1] ?? '';
 }

@@ -10,8 +10,13 @@ import { canonicalKey } from './keys.js';
 export type MetadataChanges = Record<string, NewValue | undefined>;
 
 /** Changes the lines of those keys and no other byte. A text without metadata gets a YAML block. */
-export function setMetadata(bytes: Buffer, file: string, changes: MetadataChanges): Buffer {
-  const decoded = decode(bytes, file);
+export function setMetadata(
+  bytes: Buffer,
+  file: string,
+  changes: MetadataChanges,
+  codePage?: string,
+): Buffer {
+  const decoded = decode(bytes, file, codePage);
   const edit = posix.basename(file) === SIDECAR ? editSidecar : editLines;
   let { text } = decoded;
   for (const [key, value] of Object.entries(changes)) {
@@ -45,7 +50,7 @@ function editLines(
   const old = lines.slice(start, end);
   const indent =
     old.length > 0 ? '' : (/^[ \t]*/.exec(lines[metadata.entries[0]?.start ?? 0] ?? '')?.[0] ?? '');
-  const written = metadata.form.write(
+  const written = metadata.format.write(
     key,
     value,
     old.map((line) => line.replace(/[\r\n]+$/, '')),

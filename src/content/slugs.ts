@@ -43,16 +43,16 @@ export function slugOf(post: Post, style: SlugStyle): string {
   const isUsable = /[\p{L}\p{N}]/u.test(styled) && Buffer.byteLength(styled) <= 250;
   return isUsable
     ? styled
-    : cleanSlug(post.title) || cleanSlug(stem) || Buffer.from(stem).toString('hex').slice(0, 32);
+    : cleanSlug(post.typedTitle) || cleanSlug(stem) || Buffer.from(stem).toString('hex').slice(0, 32);
 }
 
 function inStyle(post: Post, stem: string, style: SlugStyle): string {
   switch (style) {
     case 'classic':
       // A pair of quotes is not yet a letter of the title.
-      return /[0-9a-z]/.test(classicSlug(post.title)) ? classicSlug(post.classicTitle) : '';
+      return /[0-9a-z]/.test(classicSlug(post.typedTitle)) ? classicSlug(post.classicTitle) : '';
     case 'publisher':
-      return post.title
+      return post.typedTitle
         .toLowerCase()
         .replace(/[^\w\s]/g, '')
         .replace(/\s/g, '-');

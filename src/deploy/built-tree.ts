@@ -3,7 +3,7 @@ import { below, isWithin, toPosix } from '../fs/paths.js';
 import { diskFiles } from '../fs/project-files.js';
 import { TalcError } from '../diagnostics/problem.js';
 import type { Built } from '../build/build-site.js';
-import { STAGING } from '../build/output/write-site.js';
+import { STAGING } from '../build/output/write-outputs.js';
 
 export interface BuiltFile {
   /** In the site. */
@@ -23,9 +23,9 @@ export function listBuiltTree({ site, directory }: Built): BuiltFile[] {
 /** A theme makes its own pages even of no posts, and deploying those would wipe a site whose posts went astray. */
 export function isEmptyBuild({ site }: Built): boolean {
   return (
-    site.articles.length === 0 &&
-    ![...site.pages.values()].some(({ kind }) => kind === 'listing') &&
-    !site.copies.has('index.html')
+    site.posts.length === 0 &&
+    !site.pages.some(({ kind }) => kind === 'listing') &&
+    !site.assets.has('index.html')
   );
 }
 

@@ -10,7 +10,7 @@ import { redoOnRace } from '../git/remote-error.js';
 import { isAncestor, refuseOperationInProgress, type Repository } from '../git/repository.js';
 import { changedPaths, FILE_MODE, readTree, updateIndex, type Tree, type TreeEntry } from '../git/trees.js';
 import type { Built } from '../build/build-site.js';
-import type { Changes } from '../build/output/write-site.js';
+import type { Changes } from '../build/output/write-outputs.js';
 import { listBuiltTree } from './built-tree.js';
 import { superseded, type Deployment } from './deployment.js';
 import { resolveTarget, type GitDeployOptions, type GitTarget } from './git-target.js';

@@ -1,4 +1,4 @@
-import type { Changes } from '../build/output/write-site.js';
+import type { Changes } from '../build/output/write-outputs.js';
 
 export interface Deployment {
   /** `superseded`: the source branch has moved on, and this build is not the newest. */

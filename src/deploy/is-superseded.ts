@@ -11,7 +11,7 @@ import type { Site } from '../build/site.js';
  */
 export async function isSuperseded(
   repository: Repository,
-  { config, copies }: Site,
+  { config, assets }: Site,
   branch: string,
   outputs: string[] = [],
 ): Promise<boolean> {
@@ -19,7 +19,7 @@ export async function isSuperseded(
   const tip = await fetchTip(repository, config.git.remote, branch);
   if (!tip || (head && (await isAncestor(git, tip, head)))) return false;
 
-  const copied = new Set(copies.values());
+  const copied = new Set(assets.values());
   const mayMatter = (path: string): boolean => {
     if ([config.drafts, config.updating, config.built, '.github'].some((folder) => isUnder(folder, path)))
       return false;

@@ -36,6 +36,15 @@ export class Diagnostics {
     }
   }
 
+  async attemptAsync<T>(work: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      this.record(error);
+      return undefined;
+    }
+  }
+
   throwErrors(): void {
     if (this.errors.length === 0) return;
     throw this.#lacksAsset ? new MissingAssetError(this.errors) : new TalcError(this.errors);

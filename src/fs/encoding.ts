@@ -1,21 +1,20 @@
 import { isUtf8 } from 'node:buffer';
 import { TalcError } from '../diagnostics/problem.js';
-
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+import { bytesByCharacter, decodeCodePage, detectCodePage, WESTERN } from './code-pages.js';
 
 /** A file's text with its own line ends, and what it takes to write the same bytes again. */
 export interface Decoded {
   text: string;
-  encoding: Encoding;
+  /** As `TextDecoder` names it. */
+  encoding: string;
   hasMark: boolean;
 }
 
-// Bytes 0x80 to 0x9F. Some Node 20 releases decode Windows-1252 as Latin-1, so TextDecoder will not do.
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
 
-export function decode(bytes: Buffer, file: string): Decoded {
-  const encoding = detectEncoding(bytes);
+/** `codePage` is the encoding of a file that is not Unicode. Without it, that is detected. */
+export function decode(bytes: Buffer, file: string, codePage?: string): Decoded {
+  const encoding = detectEncoding(bytes, codePage);
   const isWide = encoding === 'utf-16le' || encoding === 'utf-16be';
   if (isWide && bytes.length % 2 === 1) {
     throw new TalcError({ file, line: 1, message: 'is UTF-16 that is cut short', remedy: SAVE_AS_UTF8 });
@@ -24,25 +23,38 @@ export function decode(bytes: Buffer, file: string): Decoded {
   if (text.slice(0, 4).includes('\0')) {
     throw new TalcError({ file, line: 1, message: 'is not text that Talc can read', remedy: SAVE_AS_UTF8 });
   }
-  const mark = encoding === 'windows-1252' ? 'ï»¿' : '\uFEFF';
+  const mark = encoding === WESTERN ? 'ï»¿' : '\uFEFF';
   const hasMark = text.startsWith(mark);
   return { text: hasMark ? text.slice(mark.length) : text, encoding, hasMark };
 }
 
 export function encode({ text, encoding, hasMark }: Decoded, file: string): Buffer {
-  if (encoding === 'windows-1252') return toWindows1252(hasMark ? `ï»¿${text}` : text, file);
+  if (!isUnicode(encoding)) return toCodePage(hasMark ? `ï»¿${text}` : text, encoding, file);
   const bytes = Buffer.from(hasMark ? `\uFEFF${text}` : text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }
 
-function detectEncoding(bytes: Buffer): Encoding {
+export function isUnicode(encoding: string): boolean {
+  return encoding.startsWith('utf-');
+}
+
+/** As people write it: `Windows-1251`, `GBK`. */
+export function encodingName(encoding: string): string {
+  return encoding.startsWith('windows-') ? `W${encoding.slice(1)}` : encoding.toUpperCase();
+}
+
+function detectEncoding(bytes: Buffer, codePage?: string): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes)) return 'utf-8';
+  const named = codePage && new TextDecoder(codePage).encoding;
+  if (named && !isUnicode(named)) return named;
+  // Windows-1252 gives every byte back as it was, which an edit to a file with stray bytes needs.
+  return withStrayBytes(bytes) === undefined ? detectCodePage(bytes) : WESTERN;
 }
 
-function toText(bytes: Buffer, encoding: Encoding): string {
+function toText(bytes: Buffer, encoding: string): string {
   switch (encoding) {
     case 'utf-8':
       return bytes.toString('utf8');
@@ -50,22 +62,18 @@ function toText(bytes: Buffer, encoding: Encoding): string {
       return bytes.toString('utf16le');
     case 'utf-16be':
       return Buffer.from(bytes).swap16().toString('utf16le');
-    case 'windows-1252':
-      return bytes
-        .toString('latin1')
-        .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+    default:
+      return decodeCodePage(bytes, encoding);
   }
 }
 
-function toWindows1252(text: string, file: string): Buffer {
-  const narrow = text.replace(/[\u0100-\uffff]/g, (character) => {
-    const index = WINDOWS_1252.indexOf(character);
-    if (index !== -1) return String.fromCharCode(0x80 + index);
-    throw new TalcError({
-      file,
-      message: `is Windows-1252, which cannot hold "${character}"`,
-      remedy: SAVE_AS_UTF8,
-    });
+function toCodePage(text: string, encoding: string, file: string): Buffer {
+  const table = bytesByCharacter(encoding);
+  const narrow = text.replace(/[\x80-\u{10ffff}]/gu, (character) => {
+    const bytes = table.get(character);
+    if (bytes) return String.fromCharCode(...bytes);
+    const message = `is ${encodingName(encoding)}, which cannot hold "${character}"`;
+    throw new TalcError({ file, message, remedy: SAVE_AS_UTF8 });
   });
   return Buffer.from(narrow, 'latin1');
 }
@@ -78,7 +86,7 @@ export function withStrayBytes(bytes: Buffer): string | undefined {
   let balance = 0;
   const text = bytes.toString('latin1').replace(UTF8_OR_STRAY, (found, sequence?: string) => {
     balance += sequence ? 1 : -1;
-    return toText(Buffer.from(found, 'latin1'), sequence ? 'utf-8' : 'windows-1252');
+    return toText(Buffer.from(found, 'latin1'), sequence ? 'utf-8' : WESTERN);
   });
   return balance >= 0 ? text.replace(/^\uFEFF/, '') : undefined;
 }

@@ -32,10 +32,21 @@ export function joinInside(...parts: string[]): string | undefined {
 }
 
 /** Files that editors and file managers leave behind. */
-export function isDropping(path: string): boolean {
+export function isJunkFile(path: string): boolean {
   return /(^|\/)(\.DS_Store|Thumbs\.db|desktop\.ini|\._[^/]*|\.#[^/]*|#[^/]*#|~\$[^/]*|[^/]*~|\.[^/]*\.sw[a-p])$/i.test(
     path,
   );
+}
+
+/** The folders that hold a path, from the top down. */
+export function foldersAbove(path: string): string[] {
+  const folder = path.slice(0, Math.max(0, path.lastIndexOf('/')));
+  return folder === '' ? [] : [...foldersAbove(folder), folder];
+}
+
+/** A path as macOS and Windows compare it. */
+export function foldPath(path: string): string {
+  return path.normalize().toLowerCase();
 }
 
 /** Orders by code unit, which no locale can change. */

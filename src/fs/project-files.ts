@@ -1,18 +1,20 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { TalcError } from '../diagnostics/problem.js';
-import { isDropping, isUnder, isWithin, joinInside, moveBetween } from './paths.js';
-import { readSmall } from './shared-bytes.js';
+import { foldersAbove, isJunkFile, isUnder, isWithin, joinInside, moveBetween } from './paths.js';
+import { fileStamp } from './file-stamp.js';
 
 /** A read-only view of a project. Paths are relative to it, with forward slashes. */
 export interface ProjectFiles {
+  /** Of its text files that are not Unicode. Detected when unset. */
+  encoding?: string;
   /** In bytes; undefined when there is no such file. */
   size(path: string): number | undefined;
   read(path: string): Buffer | undefined;
-  /** A shortcut for a small file that was just listed. Undefined says nothing: ask `size` and `read`. */
-  readListed?(path: string): Buffer | undefined;
-  /** Every file below a folder, sorted, without editor droppings, `.git` and `node_modules`. */
-  list(folder: string): string[];
+  /** Text that is the same only while the file is untouched. Undefined when that cannot be known. */
+  stamp?(path: string): string | undefined;
+  /** Every file below a folder, sorted, without junk files, `.git`, `.github` and `node_modules`. A skipped folder is not entered. */
+  list(folder: string, skip?: (path: string) => boolean): string[];
 }
 
 /** Changes on top of a project: the bytes of a file, or null for a file that is gone. */
@@ -22,12 +24,23 @@ export const noFiles: ProjectFiles = { size: () => undefined, read: () => undefi
 
 export function withOverlay(base: ProjectFiles, overlay: Overlay): ProjectFiles {
   return {
+    encoding: base.encoding,
     size: (path) => (overlay.has(path) ? overlay.get(path)?.length : base.size(path)),
     read: (path) => (overlay.has(path) ? (overlay.get(path) ?? undefined) : base.read(path)),
-    readListed: (path) => (overlay.has(path) ? undefined : base.readListed?.(path)),
-    list(folder) {
-      const added = [...overlay.keys()].filter((path) => isUnder(folder, path) && !isDropping(path));
-      return [...new Set([...base.list(folder), ...added])]
+    stamp: (path) => (overlay.has(path) ? undefined : base.stamp?.(path)),
+    list(folder, skip) {
+      const added = [...overlay.keys()].filter(
+        (path) =>
+          isUnder(folder, path) &&
+          !isJunkFile(path) &&
+          !(
+            skip &&
+            [...foldersAbove(path), path].some(
+              (each) => each !== folder && isUnder(folder, each) && skip(each),
+            )
+          ),
+      );
+      return [...new Set([...base.list(folder, skip), ...added])]
         .filter((path) => overlay.get(path) !== null)
         .sort();
     },
@@ -39,15 +52,19 @@ export function withFallback(base: ProjectFiles, folder: string, fallback: strin
   const real = (path: string): string =>
     isUnder(folder, path) && base.size(path) === undefined ? moveBetween(folder, fallback, path) : path;
   return {
+    encoding: base.encoding,
     size: (path) => base.size(real(path)),
     read: (path) => base.read(real(path)),
-    readListed: (path) => base.readListed?.(path),
-    list: (each) => base.list(each),
+    stamp: (path) => base.stamp?.(real(path)),
+    list: (each, skip) => base.list(each, skip),
   };
 }
 
+/** A file that is newer than this could be written again and keep its stamp. */
+const COARSEST_FILE_TIME = 2_000;
+
 function isClutter(name: string): boolean {
-  return name === 'node_modules' || isDropping(name);
+  return name === 'node_modules' || name === '.github' || isJunkFile(name);
 }
 
 /** The files on disk. No path or symbolic link leads out of the project, or into `.git`. */
@@ -60,7 +77,7 @@ export function diskFiles(
   const plain = new Set<string>();
 
   function locate(path: string): string | undefined {
-    if (plain.has(path)) return join(root, path);
+    if (plain.has(path)) return `${root}/${path}`;
     if (joinInside(path) === undefined) throw outside(path, 'is outside the project');
     let real: string;
     try {
@@ -78,18 +95,23 @@ export function diskFiles(
     return real === undefined || !stats ? undefined : { real, stats };
   }
 
-  function walk(folder: string, ancestors: string[], found: string[]): void {
+  function walk(
+    folder: string,
+    ancestors: string[],
+    found: string[],
+    skip?: (path: string) => boolean,
+  ): void {
     const directory = inspect(folder);
     if (!directory?.stats.isDirectory()) return;
     if (ancestors.includes(directory.real)) throw badLink(folder, 'a folder that holds it');
     for (const entry of readdirSync(directory.real, { withFileTypes: true })) {
       const path = folder === '.' ? entry.name : `${folder}/${entry.name}`;
-      if (entry.name === '.git' || isUnlisted(entry.name)) continue;
+      if (entry.name === '.git' || isUnlisted(entry.name) || skip?.(path)) continue;
       if (entry.isFile()) plain.add(path);
       const kind = entry.isSymbolicLink() ? inspect(path)?.stats : entry;
       if (!kind) throw badLink(path, 'nothing');
       if (kind.isFile()) found.push(path);
-      else if (kind.isDirectory()) walk(path, [...ancestors, directory.real], found);
+      else if (kind.isDirectory()) walk(path, [...ancestors, directory.real], found, skip);
     }
   }
 
@@ -99,14 +121,17 @@ export function diskFiles(
       return stats?.isFile() ? stats.size : undefined;
     },
     read(path) {
-      if (plain.has(path)) return readFileSync(join(root, path));
+      if (plain.has(path)) return readFileSync(`${root}/${path}`);
       const file = inspect(path);
       return file?.stats.isFile() ? readFileSync(file.real) : undefined;
     },
-    readListed: (path) => (plain.has(path) ? readSmall(`${root}/${path}`) : undefined),
-    list(folder) {
+    stamp(path) {
+      const stats = inspect(path)?.stats;
+      return stats && stats.ctimeMs < Date.now() - COARSEST_FILE_TIME ? fileStamp(stats) : undefined;
+    },
+    list(folder, skip) {
       const found: string[] = [];
-      walk(folder, [], found);
+      walk(folder, [], found, skip);
       return found.sort();
     },
   };

@@ -1,6 +1,7 @@
 import { LIMITS } from '../diagnostics/limits.js';
 import { lineAt, TalcError, type Problem } from '../diagnostics/problem.js';
-import { decode, withStrayBytes } from './encoding.js';
+import { WESTERN } from './code-pages.js';
+import { decode, encodingName, isUnicode, withStrayBytes } from './encoding.js';
 import type { ProjectFiles } from './project-files.js';
 
 export type Warn = (problem: Problem) => void;
@@ -8,25 +9,25 @@ export type Warn = (problem: Problem) => void;
 /** A file's text with LF line ends, however it was saved; undefined when there is no such file. */
 export function readText(files: ProjectFiles, file: string, warn: Warn): string | undefined {
   const bytes = readTextBytes(files, file);
-  return bytes && toText(bytes, file, warn);
+  return bytes && toText(bytes, file, warn, files.encoding);
 }
 
 /** The bytes of a text file, unless there are more than the limit. */
 export function readTextBytes(files: ProjectFiles, file: string): Buffer | undefined {
-  const listed = files.readListed?.(file);
-  if (!listed && (files.size(file) ?? 0) > LIMITS.textBytes) throw tooLarge(file);
-  return listed ?? files.read(file);
+  if ((files.size(file) ?? 0) > LIMITS.textBytes) throw tooLarge(file);
+  return files.read(file);
 }
 
-export function toText(bytes: Buffer, file: string, warn: Warn): string {
-  const { text, encoding } = decode(bytes, file);
-  const clean = withLineFeeds(encoding === 'windows-1252' ? (withStrayBytes(bytes) ?? text) : text);
-  if (encoding === 'windows-1252') {
+export function toText(bytes: Buffer, file: string, warn: Warn, codePage?: string): string {
+  const { text, encoding } = decode(bytes, file, codePage);
+  const clean = withLineFeeds(encoding === WESTERN ? (withStrayBytes(bytes) ?? text) : text);
+  if (!isUnicode(encoding) && codePage === undefined) {
     warn({
       file,
       line: lineAt(clean, clean.search(/[\x80-\uffff]/)),
-      message: 'is not UTF-8, and was read as Windows-1252',
-      remedy: 'If letters look wrong, save the file as UTF-8.',
+      message: `is not UTF-8, and was read as ${encodingName(encoding)}`,
+      remedy:
+        'If letters look wrong, save the file as UTF-8, or name its encoding with "encoding" in the config.',
     });
   }
   return clean;

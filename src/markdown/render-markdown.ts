@@ -1,11 +1,9 @@
 import { withLineFeeds } from '../fs/read-text.js';
-import { sharedBytes } from '../fs/shared-bytes.js';
 import type { HtmlScan } from '../html/scan-html.js';
 import { parseBlocks } from './fast/parse-blocks.js';
 import { parseFast } from './fast/parse-fast.js';
 import { writeHtml } from './fast/write-html.js';
-import type { EncodedJob, MarkdownJob } from './settings.js';
-import { SUMMARY_MARK, writeSummary } from './summarise.js';
+import type { MarkdownJob } from './settings.js';
 import { applyTransforms } from './transforms/apply-transforms.js';
 
 export interface RenderedMarkdown {
@@ -37,15 +35,4 @@ export async function renderMarkdown(job: MarkdownJob, plugins: unknown[] = []):
 
 function normalize(text: string): string {
   return withLineFeeds(text.startsWith('\uFEFF') ? text.slice(1) : text).replaceAll('\0', '\uFFFD');
-}
-
-/** The same from bytes to bytes, which is how a site keeps its text. The theme needs every summary too. */
-export async function renderEncoded(
-  { bytes, settings, file }: EncodedJob,
-  plugins?: unknown[],
-): Promise<Buffer> {
-  const text = withLineFeeds(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString());
-  // Only a plugin could put that character in.
-  const html = (await renderMarkdown({ text, settings, file }, plugins)).replaceAll(SUMMARY_MARK, '\uFFFD');
-  return sharedBytes(settings.forTheme ? html + SUMMARY_MARK + writeSummary(html) : html);
 }

@@ -38,11 +38,6 @@ export interface MarkdownJob {
   file: string;
 }
 
-/** A job whose text is UTF-8, with any line ends. */
-export interface EncodedJob extends Omit<MarkdownJob, 'text'> {
-  bytes: Uint8Array;
-}
-
 /** CommonMark with GFM, and nothing more. */
 export const PLAIN_SETTINGS: MarkdownSettings = {
   headingIds: 'none',

@@ -4,12 +4,14 @@ import { loadConfig } from '../config/load-config.js';
 import { isMarkdown } from '../content/find-sources.js';
 import { formatProblem, messageOf, problemsOf, type Problem } from '../diagnostics/problem.js';
 import { siteRoot } from '../build/address.js';
-import { loadSite, type SiteOptions } from '../build/build-site.js';
-import { Memo } from '../build/cache/memo.js';
+import { openCache, planFromDisk, type SiteOptions } from '../build/build-site.js';
+import type { Cache } from '../build/cache.js';
+import { MEDIA } from '../build/find-file.js';
+import { stateOfPath } from '../build/states.js';
 import type { Site } from '../build/site.js';
 
 /** Long enough for an editor to finish one save, which is often several writes. */
-const SETTLE = 12;
+const SAVE_TIME = 12;
 
 export type Snapshot = { version: number } & ({ site: Site } | { problems: Problem[] });
 
@@ -22,7 +24,7 @@ export class LiveSite {
   #current: Promise<Snapshot>;
   #isWaiting = false;
   #isConfigStale = false;
-  #memo: Memo;
+  #cache: Cache;
   #version = 0;
   #told = new Set<string>();
 
@@ -32,7 +34,7 @@ export class LiveSite {
     private readonly options: SiteOptions,
     private readonly onUpdate: (snapshot: Snapshot) => void,
   ) {
-    this.#memo = new Memo(config.root);
+    this.#cache = openCache(config, options);
     this.#current = this.#plan();
   }
 
@@ -42,11 +44,15 @@ export class LiveSite {
   }
 
   noteChange(path: string): void {
-    // The config may load any code or data file of the project.
-    this.#isConfigStale ||= !isMarkdown(path) && /^$|\.([cm]?[jt]s|json|ya?ml|toml)$/.test(path);
+    // The config's code may read any file of the project but a post or a picture.
+    const isPost = isMarkdown(path) && stateOfPath(this.config, path) !== undefined;
+    const isCode = this.config.file !== undefined && !this.config.file.endsWith('.json');
+    this.#isConfigStale ||= isCode
+      ? !isPost && !MEDIA.test(path)
+      : /^$|\.([cm]?js|json|ya?ml|toml)$/.test(path);
     if (this.#isWaiting) return;
     this.#isWaiting = true;
-    this.#current = Promise.all([this.#current, setTimeout(SETTLE)]).then(() => {
+    this.#current = Promise.all([this.#current, setTimeout(SAVE_TIME)]).then(() => {
       this.#isWaiting = false;
       return this.#plan();
     });
@@ -60,14 +66,16 @@ export class LiveSite {
       if (this.#isConfigStale) await this.#reloadConfig();
       const { config } = this;
       const url = this.origin + new URL(siteRoot(config) ?? this.origin).pathname;
-      // After the first plan the memo holds all that the cache would, and reading that again only takes time.
-      const options = {
-        ...this.options,
-        drafts: true,
-        memo: this.#memo,
-        cache: this.options.cache && this.#memo.isEmpty,
-      };
-      const site = await loadSite({ ...config, site: { ...config.site, url } }, options);
+      const local = { ...config, site: { ...config.site, url } };
+      this.#cache.beginBuild();
+      const site = await planFromDisk(
+        local,
+        { ...this.options, drafts: true },
+        this.#cache,
+        siteRoot(config) ?? '',
+      );
+      // Later builds are of work in progress, which the cache on disk need not keep.
+      if (version === 1) this.#cache.save();
       warnings = [...site.diagnostics.warnings, ...site.collisions, ...site.brokenLinks];
       site.diagnostics.throwErrors();
       snapshot = { version, site };
@@ -86,7 +94,7 @@ export class LiveSite {
     this.#isConfigStale = false;
     try {
       this.config = await loadConfig(this.config.root, this.options.reporter);
-      this.#memo = new Memo(this.config.root);
+      this.#cache = openCache(this.config, this.options);
     } catch (error) {
       this.#isConfigStale = true;
       throw error;

@@ -1,4 +1,5 @@
 import { escapeHtml } from '../html/escape-html.js';
+import { readHtml } from '../html/read-html.js';
 import { formatProblem, type Problem } from '../diagnostics/problem.js';
 import type { State } from '../build/site.js';
 
@@ -29,8 +30,13 @@ export function withStateBanner(html: string, state: State): string {
 }
 
 function atEndOfBody(html: string, markup: string): string {
-  const end = html.lastIndexOf('</body>');
-  return end === -1 ? html + markup : html.slice(0, end) + markup + html.slice(end);
+  let end = html.length;
+  readHtml(html, {
+    close(name, { start }) {
+      if (name === 'body') end = start;
+    },
+  });
+  return html.slice(0, end) + markup + html.slice(end);
 }
 
 export function problemPage(title: string, problems: Problem[]): string {

@@ -3,11 +3,12 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Config } from '../config/config.js';
-import { isDropping, isUnder } from '../fs/paths.js';
+import { isJunkFile, isUnder } from '../fs/paths.js';
 import { TalcError } from '../diagnostics/problem.js';
 import { siteRoot } from '../build/address.js';
 import type { SiteOptions } from '../build/build-site.js';
-import { answerRequest, HTML } from './answer-request.js';
+import { answerRequest, HTML, type Answer } from './answer-request.js';
+import { byteRange } from './byte-range.js';
 import { LiveSite } from './live-site.js';
 import { EVENTS_PATH, withReload } from './preview-markup.js';
 import { watchProject } from './watch-project.js';
@@ -29,8 +30,8 @@ export async function serve(config: Config, port: number, options: SiteOptions):
   const tell = (listener: ServerResponse, version: number): unknown =>
     listener.write(`data: ${run}-${version}\n\n`);
   const isIgnored = (path: string): boolean =>
-    /(^|\/)(\.git|\.talc|node_modules)(\/|$)/.test(path) ||
-    isDropping(path) ||
+    /(^|\/)(\.git|\.github|\.talc|node_modules)(\/|$)/.test(path) ||
+    isJunkFile(path) ||
     isUnder(site.config.built, path);
   const site: LiveSite = new LiveSite(config, origin, options, ({ version }) =>
     listeners.forEach((listener) => tell(listener, version)),
@@ -54,9 +55,10 @@ export async function serve(config: Config, port: number, options: SiteOptions):
       );
       return void tell(response, snapshot.version);
     }
-    const { status, type, body, location } = answerRequest(snapshot, pathname);
-    response.writeHead(status, location ? { location } : { 'content-type': type });
-    response.end(type === HTML ? withReload(String(body), `${run}-${snapshot.version}`) : body);
+    const answer = await answerRequest(snapshot, pathname);
+    const body =
+      answer.type === HTML ? withReload(String(answer.body), `${run}-${snapshot.version}`) : answer.body;
+    send(response, { ...answer, body }, request.headers.range);
   }
 
   server.on(
@@ -71,6 +73,27 @@ export async function serve(config: Config, port: number, options: SiteOptions):
       server.close().closeAllConnections();
     },
   };
+}
+
+/** Video can seek only on a server that sends parts of a file. */
+function send(
+  response: ServerResponse,
+  { status, type, body, location }: Answer,
+  rangeHeader?: string,
+): void {
+  if (location) return void response.writeHead(status, { location }).end();
+  const bytes = typeof body === 'string' ? Buffer.from(body) : body;
+  const range = status === 200 ? byteRange(rangeHeader, bytes.length) : undefined;
+  if (range === 'unsatisfiable')
+    return void response.writeHead(416, { 'content-range': `bytes */${bytes.length}` }).end();
+  const part = range ? bytes.subarray(range.first, range.last + 1) : bytes;
+  response.writeHead(range ? 206 : status, {
+    'content-type': type,
+    'content-length': part.length,
+    'accept-ranges': 'bytes',
+    ...(range && { 'content-range': `bytes ${range.first}-${range.last}/${bytes.length}` }),
+  });
+  response.end(part);
 }
 
 async function listen(server: Server, first: number): Promise<number> {

@@ -9,7 +9,7 @@ import { currentBranch } from '../git/repository.js';
 import { updateIndex } from '../git/trees.js';
 import { TalcError } from '../diagnostics/problem.js';
 import { realPath } from '../build/output/built-directory.js';
-import { foldersAbove } from '../build/outputs.js';
+import { foldersAbove } from '../fs/paths.js';
 import type { Context } from './context.js';
 import { fingerprint } from './desk/plan-checkout.js';
 import type { Checkout, Plan } from './plan.js';

@@ -19,8 +19,6 @@ export interface Context {
   dryRun?: boolean;
   /** False keeps off the network, unless the command pushes. */
   fetch?: boolean;
-  /** Called if the build that checks a result has much to do. */
-  onLongBuild?: () => void;
 }
 
 /** A moment as it is written into a post. */

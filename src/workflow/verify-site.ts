@@ -6,7 +6,7 @@ import type { Context } from './context.js';
 
 /** Throws unless the site builds, has these posts, and gives none that is new to its address another's page. */
 export async function verifySite(
-  { config, host, reporter, onLongBuild }: Context,
+  { config, host, reporter }: Context,
   files: ProjectFiles,
   posts: { path: string; isNewAddress: boolean }[],
 ): Promise<void> {
@@ -22,13 +22,12 @@ export async function verifySite(
   // Neither of these can fail, and they are most of a build's time.
   const quick = { ...config, search: false, markdown: { ...config.markdown, highlight: false } };
   const site = await planSite(quick, files, {
-    onLongBuild,
     revisionsOf: config.git.dates ? () => [now] : undefined,
   });
-  rehearse(site);
+  await rehearse(site);
 
   for (const { path, isNewAddress } of posts) {
-    const page = site.articles.find(({ post }) => post.path === path)?.page;
+    const page = site.posts.find(({ post }) => post.path === path);
     if (!page)
       throw new TalcError({
         file: path,
@@ -36,11 +35,11 @@ export async function verifySite(
         message: 'would not be built',
         remedy: 'Give it a title, and take out any "draft: true".',
       });
-    const rival = [...site.pages.values()].find(
+    const rival = site.pages.find(
       (other) =>
         other.source !== path &&
         other.kind !== 'generated' &&
-        other.wanted.toLowerCase() === page.wanted.toLowerCase(),
+        other.wanted?.toLowerCase() === page.wanted.toLowerCase(),
     );
     if (rival && isNewAddress) {
       throw new TalcError({

@@ -51,8 +51,7 @@ const EDITS = {
       )['talc.config.json'],
     }),
   output: (root, n) => damage(root, 'built/a.html', n),
-  pack: (root, n) => damage(root, '.talc/html.cache', n),
-  notes: (root, n) => damage(root, '.talc/last-build.cache', n),
+  pack: (root, n) => damage(root, '.talc/render.cache', n),
 };
 
 test('after any edits, a cached build equals a cold one', async () => {
@@ -104,7 +103,7 @@ test('the cache is used after a fresh checkout, and ignores itself in git', asyn
   const { root } = await built(START);
   const checkout = makeRepository({ ...START, '.gitignore': 'built' });
   cpSync(join(root, '.talc'), join(checkout, '.talc'), { recursive: true });
-  const stamp = () => statSync(join(checkout, '.talc/html.cache'), { bigint: true }).ctimeNs;
+  const stamp = () => statSync(join(checkout, '.talc/render.cache'), { bigint: true }).ctimeNs;
   const before = stamp();
   await built({}, { root: checkout });
   expect([stamp(), git(checkout, 'status', '--porcelain')]).toEqual([before, '']);

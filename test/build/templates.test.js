@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { noFiles, withOverlay } from '../../src/fs/project-files.js';
 import { dateFormatter } from '../../src/content/format-date.js';
-import { Findings } from '../../src/diagnostics/diagnostics.js';
+import { Diagnostics } from '../../src/diagnostics/diagnostics.js';
 import { loadTemplate } from '../../src/template/load-template.js';
 import { post } from '../support/project.js';
 import { build, built, DATE, ownTemplates } from '../support/site.js';
@@ -202,23 +202,23 @@ test("any template renders, or gives an author's error", async () => {
       fc.array(fc.constantFrom(...fragments)),
       fc.constantFrom('talc', 'braces'),
       async (parts, engine) => {
-        const findings = new Findings();
+        const diagnostics = new Diagnostics();
         const files = withOverlay(noFiles, new Map([['t', Buffer.from(parts.join(''))]]));
         const host = {
           files,
           directories: ['.'],
-          findings,
+          diagnostics,
           formatDate,
           useAsset: (name) => name,
           isVariable: () => true,
         };
         const template = await loadTemplate(host, { template: 't', engine }, {});
         const html =
-          findings.errors.length === 0
-            ? findings.attempt(() => template.render([{ a: ['1', { b: 2 }], s: 'x' }], { root: '' }))
+          diagnostics.errors.length === 0
+            ? diagnostics.attempt(() => template.render([{ a: ['1', { b: 2 }], s: 'x' }], { root: '' }))
             : undefined;
         expect(
-          typeof html === 'string' || findings.errors.every(({ file, remedy }) => file === 't' && remedy),
+          typeof html === 'string' || diagnostics.errors.every(({ file, remedy }) => file === 't' && remedy),
         ).toBe(true);
       },
     ),

@@ -3,7 +3,7 @@ import { encode } from '../../src/fs/encoding.js';
 import { noFiles, withOverlay } from '../../src/fs/project-files.js';
 import { expandIncludes } from '../../src/content/expand-includes.js';
 import { parseDate } from '../../src/content/parse-date.js';
-import { readDocument } from '../../src/content/parse-file.js';
+import { parseFile } from '../../src/content/parse-file.js';
 import { setMetadata } from '../../src/content/set-metadata.js';
 import { TalcError } from '../../src/diagnostics/problem.js';
 
@@ -12,7 +12,7 @@ const filesOf = (files) =>
   withOverlay(noFiles, new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)])));
 
 function read(content, file = 'a.md') {
-  const { metadata, prose } = readDocument(
+  const { metadata, prose } = parseFile(
     filesOf({ 'a.md': 'Body', [file]: content }),
     { path: 'a.md', metadataPath: file },
     () => {},

@@ -13,7 +13,8 @@ export const NODE = process.env.TALC_TEST_NODE ?? process.execPath;
 /** The machine's variables, less its git settings and anything a surrounding workflow set. */
 export function cleanEnvironment(extra = {}) {
   const kept = Object.entries(process.env).filter(
-    ([name]) => !/^(GIT_|GITHUB_|ACTIONS_|RUNNER_|INPUT_|CI$|FORCE_COLOR$|EDITOR$|VISUAL$|EMAIL$)/.test(name),
+    ([name]) =>
+      !/^(GIT_|GH_|GITHUB_|ACTIONS_|RUNNER_|INPUT_|CI$|FORCE_COLOR$|EDITOR$|VISUAL$|EMAIL$)/.test(name),
   );
   const nowhere = fileURLToPath(new URL('no-such-gitconfig', import.meta.url));
   return { ...Object.fromEntries(kept), GIT_CONFIG_GLOBAL: nowhere, GIT_CONFIG_NOSYSTEM: '1', ...extra };

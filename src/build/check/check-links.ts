@@ -1,91 +1,87 @@
 import { posix } from 'node:path';
-import { joinInside } from '../../fs/paths.js';
-import { readText } from '../../fs/read-text.js';
 import { stemOf } from '../../content/slugs.js';
 import type { Diagnostics } from '../../diagnostics/diagnostics.js';
-import { contextOf, decodePath, EXTERNAL, siteRoot } from '../address.js';
-import { isHtml } from '../build-site.js';
-import { decodeEntities } from '../../markdown/plain-text.js';
-import { findLine } from '../links/find-line.js';
-import { findLinks, splitUrl } from '../links/find-links.js';
+import type { Problem } from '../../diagnostics/problem.js';
+import { joinInside } from '../../fs/paths.js';
+import { readText } from '../../fs/read-text.js';
+import { contextOf, decodePath, localUrl, siteRoot, splitUrl } from '../address.js';
+import { lineOfLink } from '../links/find-line.js';
+import { isIgnored } from '../links/ignored-links.js';
 import { listSources } from '../load-posts.js';
-import { outputOf } from '../outputs.js';
-import { noContent, type Page, type Site } from '../site.js';
+import type { Site } from '../site.js';
+
+export interface PageScan {
+  urls: string[];
+  ids: Set<string>;
+}
 
 /** Follows the links of posts and of templates through the planned site. */
-export class LinkChecker {
-  readonly #anchors = new Map<string, Set<string>>();
-  readonly #base: string;
-
-  constructor(
-    private readonly site: Site,
-    private readonly diagnostics: Diagnostics,
-  ) {
-    const root = siteRoot(site.config);
-    this.#base = root ? decodePath(new URL(root).pathname) : '/';
-  }
-
-  checkPosts(): void {
-    const reported = new Set(this.site.brokenLinks.map(({ file, line }) => `${file}:${line}`));
-    for (const { post, page, content } of this.site.articles) {
-      for (const { url } of findLinks(content(contextOf(this.site.config, page.path)).html, true)) {
-        const fault = this.#fault(url, page.path);
-        if (!fault) continue;
-        const line = findLine(post, url) ?? findLine(post, distinctPart(url));
-        const isKnown =
-          reported.has(`${post.path}:${line}`) &&
-          /\.\w+$/.test(splitUrl(url)[0]) &&
-          !isHtml(splitUrl(url)[0]);
-        if (!isKnown) this.diagnostics.error({ file: post.path, line, ...fault });
-      }
+export function checkLinks(site: Site, scans: Map<string, PageScan>, diagnostics: Diagnostics): void {
+  const findFault = faultFinder(site, scans);
+  // A post's text may be shown on other pages too, where its links are not a template's.
+  const inPosts = new Set<string>();
+  for (const post of site.posts) {
+    const page = contextOf(site.config, post.path);
+    for (const { url } of post.body.summary.links) inPosts.add(lastPart(url));
+    for (const { written, line, href } of post.links) {
+      const url = href(page);
+      const fault = findFault(url, post.path);
+      if (!fault) continue;
+      inPosts.add(lastPart(url));
+      if (isIgnored(site.config, written) || isIgnored(site.config, url)) continue;
+      diagnostics.error({ file: post.post.path, line: lineOfLink(post, written, line), ...fault });
     }
   }
 
-  /** Renders the pages with the posts' own text left out, so that what remains is the templates'. */
-  checkTemplates(): void {
-    const pages = [...this.site.pages.values()].filter(({ path }) => isHtml(path));
-    const contents = this.site.articles.map(({ content, blocks }) => ({ content, blocks }));
-    for (const article of this.site.articles) Object.assign(article, { content: noContent, blocks: [] });
-    const links = pages.map((page) => ({ page, urls: findLinks(page.render(), true).map(({ url }) => url) }));
-    for (const [index, article] of this.site.articles.entries()) Object.assign(article, contents[index]);
-
-    const seen = new Set<string>();
-    for (const { page, urls } of links) {
-      for (const url of urls) {
-        const fault = seen.has(url) ? undefined : this.#fault(url, page.path);
-        if (!fault) continue;
-        seen.add(url);
-        this.diagnostics.error({
-          ...this.#placeInTemplates(url, page),
-          message: `${fault.message} (on ${page.path})`,
-          remedy: fault.remedy,
-        });
-      }
+  const reported = new Set<string>();
+  for (const [path, { urls }] of scans) {
+    const page = site.outputs.get(path);
+    if (!page || page.kind === 'asset') continue;
+    for (const url of urls) {
+      const fault = reported.has(url) ? undefined : findFault(url, path);
+      if (!fault || isIgnored(site.config, url)) continue;
+      const place = findInTemplates(site, url);
+      if (!place && inPosts.has(lastPart(url))) continue;
+      reported.add(url);
+      diagnostics.error({
+        ...(place ?? { file: page.source }),
+        message: `${fault.message} (on ${path})`,
+        remedy: fault.remedy,
+      });
     }
   }
+}
 
-  #fault(url: string, from: string): { message: string; remedy: string } | undefined {
-    const root = siteRoot(this.site.config);
-    const local = root && url.startsWith(root) ? url.slice(new URL(root).origin.length) : url;
-    if (EXTERNAL.test(local) || url.includes('%7B')) return undefined;
+function faultFinder(
+  site: Site,
+  scans: Map<string, PageScan>,
+): (url: string, from: string) => Problem | undefined {
+  const root = siteRoot(site.config);
+  const base = root ? decodePath(new URL(root).pathname) : '/';
+  const drafts = new Set(listSources(site, 'draft').map(stemOf));
+
+  function findTarget(path: string, from: string): string | undefined {
+    if (path === '') return from;
+    if (path.startsWith('/') && !`${path}/`.startsWith(base)) return undefined;
+    const inside = path.startsWith('/')
+      ? joinInside(path.slice(base.length) || '.')
+      : joinInside(posix.dirname(from), path);
+    if (inside === undefined) return undefined;
+    return [inside, posix.join(inside, 'index.html'), `${inside}.html`].find((each) =>
+      site.outputs.has(each),
+    );
+  }
+
+  return (url, from) => {
+    const local = localUrl(url, root);
+    // A link made of Liquid or a shortcode is listed as such.
+    if (local === undefined || url.includes('%7B')) return undefined;
     const [written, suffix] = splitUrl(local);
     const path = decodePath(written);
-    const isAbsolute = path.startsWith('/');
-    const inside =
-      isAbsolute && !`${path}/`.startsWith(this.#base)
-        ? undefined
-        : isAbsolute
-          ? joinInside(path.slice(this.#base.length) || '.')
-          : joinInside(posix.dirname(from), path);
-    const candidates =
-      path === ''
-        ? [from]
-        : inside === undefined
-          ? []
-          : [inside, posix.join(inside, 'index.html'), `${inside}.html`];
-    const target = candidates.find((each) => this.site.pages.has(each) || this.site.copies.has(each));
+    const target = findTarget(path, from);
     if (target === undefined) {
-      return this.#isDraft(path)
+      const name = posix.basename(path.replace(/\/index\.html$/, '')).replace(/\.\w+$/, '');
+      return drafts.has(name)
         ? {
             message: `"${decodePath(url)}" links to a draft`,
             remedy: 'Publish that post, or take the link out.',
@@ -95,47 +91,44 @@ export class LinkChecker {
             remedy: 'Correct the link, or add the file.',
           };
     }
-    const anchor = decodePath(/#(.*)/s.exec(suffix)?.[1] ?? '');
-    if (/^(|top|:~:.*)$/.test(anchor) || !isHtml(target) || this.#anchorsOf(target).has(anchor))
+    const fragment = /#(.*)/s.exec(suffix)?.[1] ?? '';
+    const anchor = decodePath(fragment);
+    const ids = scans.get(target)?.ids;
+    // A redirect hands the fragment on to its post.
+    const isRedirect = site.outputs.get(target)?.kind === 'redirect';
+    if (!ids || isRedirect || /^(|top|:~:.*)$/i.test(anchor) || ids.has(anchor) || ids.has(fragment))
       return undefined;
     return { message: `${target} has no anchor "#${anchor}"`, remedy: 'Use the id of one of its headings.' };
-  }
-
-  #isDraft(path: string): boolean {
-    const name = posix.basename(path.replace(/\/index\.html$/, '')).replace(/\.\w+$/, '');
-    return listSources(this.site, 'draft').some((source) => stemOf(source) === name);
-  }
-
-  #anchorsOf(path: string): Set<string> {
-    const html = this.#anchors.has(path) ? '' : String(outputOf(this.site, path));
-    const ids = [...html.matchAll(/\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi)].map(
-      ([, a, b, c]) => decodeEntities(a ?? b ?? c ?? ''),
-    );
-    const anchors = this.#anchors.get(path) ?? new Set([...ids, ...ids.map(decodePath)]);
-    this.#anchors.set(path, anchors);
-    return anchors;
-  }
-
-  #placeInTemplates(url: string, page: Page): { file: string; line?: number } {
-    const { config, files } = this.site;
-    const { directories, partials, templates } = config.pages;
-    const named = directories.flatMap((directory) =>
-      templates.map(({ template }) => posix.join(directory, template)),
-    );
-    const others = [...directories, partials ?? '.']
-      .filter((folder) => folder !== '.')
-      .flatMap((folder) => files.list(folder));
-    for (const file of [...named, ...others.filter((path) => /\.(html?|njk|j2|jinja2?)$/i.test(path))]) {
-      const index = (readText(files, file, () => {}) ?? '')
-        .split('\n')
-        .findIndex((text) => text.includes(url.replace(/^(\.\.\/)+/, '')));
-      if (index !== -1) return { file, line: index + 1 };
-    }
-    return { file: page.source };
-  }
+  };
 }
 
-/** What is left of the author's spelling once Talc has rewritten the way there. */
-function distinctPart(url: string): string {
-  return /#.+|[^/]+\/?$/.exec(url.includes('#') ? url.slice(url.indexOf('#')) : url)?.[0] ?? url;
+function findInTemplates(
+  { config, files, diagnostics }: Site,
+  url: string,
+): Pick<Problem, 'file' | 'line'> | undefined {
+  const { directories, partials, templates } = config.pages;
+  const named = directories.flatMap((directory) =>
+    templates.map(({ template }) => posix.join(directory, template)),
+  );
+  const others = [...directories, partials ?? '.']
+    .filter((folder) => folder !== '.')
+    .flatMap((folder) => files.list(folder))
+    .filter((path) => /\.(html?|njk|j2|jinja2?)$/i.test(path));
+  const written = url.replace(/^(\.\.\/)+/, '');
+  for (const file of [...named, ...others]) {
+    const lines = (readText(files, file, (problem) => diagnostics.warn(problem)) ?? '').split('\n');
+    const index = lines.findIndex((text) =>
+      [`"${written}`, `'${written}`, `>${written}`, `}${written}`, `=${written}`].some((each) =>
+        text.includes(each),
+      ),
+    );
+    if (index !== -1) return { file, line: index + 1 };
+  }
+  return undefined;
+}
+
+/** What is left of an author's URL once Talc has rewritten the way there. */
+function lastPart(url: string): string {
+  const [path, suffix] = splitUrl(url);
+  return decodePath(posix.basename(path) + suffix);
 }

@@ -1,9 +1,10 @@
-import { compareText } from '../../fs/paths.js';
 import { Diagnostics } from '../../diagnostics/diagnostics.js';
 import type { Problem } from '../../diagnostics/problem.js';
-import { rehearse } from '../outputs.js';
+import { compareText } from '../../fs/paths.js';
+import { scanHtml } from '../../html/scan-html.js';
+import { isHtml } from '../address.js';
 import type { Site } from '../site.js';
-import { LinkChecker } from './check-links.js';
+import { checkLinks, type PageScan } from './check-links.js';
 import { checkProse } from './check-prose.js';
 
 export interface Report {
@@ -12,19 +13,32 @@ export interface Report {
 }
 
 /** All that a build would say, and what only a reader would find. It uses no network and writes nothing. */
-export function checkSite(site: Site): Report {
+export async function checkSite(site: Site, now = Date.now()): Promise<Report> {
   const diagnostics = new Diagnostics();
   for (const problem of [...site.collisions, ...site.diagnostics.warnings]) diagnostics.warn(problem);
-  for (const problem of site.brokenLinks) diagnostics.error(problem);
-  for (const article of site.articles) checkProse(article, diagnostics);
-  diagnostics.attempt(() => rehearse(site));
-  // Links can be followed as long as the pages render, as they do when only an asset is missing.
-  new Diagnostics().attempt(() => {
-    const links = new LinkChecker(site, diagnostics);
-    links.checkPosts();
-    if (site.diagnostics.errors.length === 0) links.checkTemplates();
-  });
-  const byPlace = (a: Problem, b: Problem): number =>
-    compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0);
+  for (const problem of [...site.diagnostics.errors, ...site.brokenLinks]) diagnostics.error(problem);
+  for (const post of site.posts) checkProse({ config: site.config, diagnostics }, post, now);
+  checkLinks(site, await scanPages(site, diagnostics), diagnostics);
   return { errors: diagnostics.errors.sort(byPlace), warnings: diagnostics.warnings.sort(byPlace) };
+}
+
+/** Makes every page, which reports those that fail, and scans the HTML among them. */
+async function scanPages({ outputs }: Site, diagnostics: Diagnostics): Promise<Map<string, PageScan>> {
+  const scans = new Map<string, PageScan>();
+  for (const output of outputs.values()) {
+    if (output.kind === 'asset' && !isHtml(output.path)) continue;
+    const bytes = await diagnostics.attemptAsync(() => output.read());
+    if (!bytes || !isHtml(output.path)) continue;
+    const { links, ids } = scanHtml(bytes.toString());
+    // Copied, since a slice of a string would keep the whole page in memory.
+    scans.set(
+      output.path,
+      structuredClone({ urls: [...new Set(links.map(({ url }) => url))], ids: new Set(ids) }),
+    );
+  }
+  return scans;
+}
+
+function byPlace(a: Problem, b: Problem): number {
+  return compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0);
 }

@@ -2,6 +2,7 @@ import { markCodeLines } from '../../content/code-lines.js';
 import type { Post } from '../../content/post.js';
 import { lineAt } from '../../diagnostics/problem.js';
 import { decodePath } from '../address.js';
+import type { RenderedText } from '../site.js';
 
 /** The lines of a post, with all code blanked out. */
 export function proseLines({ prose: { text } }: Pick<Post, 'prose'>): string[] {
@@ -12,7 +13,12 @@ export function proseLines({ prose: { text } }: Pick<Post, 'prose'>): string[] {
 
 const searchable = new WeakMap<Post['prose'], string>();
 
-/** HTML keeps no positions, so a link is found again in the source when there is something to say about it. */
+/** The line of a post's file on which a link stands. `line` is its line in the Markdown that was rendered. */
+export function lineOfLink(rendered: RenderedText, url: string, line?: number): number | undefined {
+  return (line === undefined ? undefined : rendered.sourceLine(line)) ?? findLine(rendered.post, url);
+}
+
+/** Searches the source, for a link in metadata or in HTML that a rule or a plugin made. */
 export function findLine(post: Pick<Post, 'prose'>, url: string): number | undefined {
   const text = searchable.get(post.prose) ?? proseLines(post).join('\n');
   searchable.set(post.prose, text);

@@ -5,77 +5,81 @@ import { isMarkdown } from '../../content/find-sources.js';
 import { stemOf } from '../../content/slugs.js';
 import type { Problem } from '../../diagnostics/problem.js';
 import type { PageContext } from '../../template/values.js';
-import { decodePath, encodePath, EXTERNAL, siteRoot } from '../address.js';
-import { findHeadings } from '../content/table-of-contents.js';
-import { FOLDER_OF, listSources, stateOfPath } from '../load-posts.js';
-import type { Article, Project } from '../site.js';
-import type { Copies } from './copies.js';
-import { findEmbeddedFile, findLinkedFile, MEDIA } from '../find-file.js';
-import { findLine } from './find-line.js';
-import { splitUrl } from './find-links.js';
+import { decodePath, encodePath, EXTERNAL, localUrl, siteRoot, splitUrl, withoutBase } from '../address.js';
+import { listSources } from '../load-posts.js';
+import { FOLDER_OF, stateOfPath } from '../states.js';
+import type { Build, RenderedText } from '../site.js';
+import type { Assets } from './assets.js';
+import { fileOfLink, findEmbeddedFile, MEDIA, type WrittenLink } from '../find-file.js';
+import { isIgnored } from './ignored-links.js';
+import { lineOfLink } from './find-line.js';
 
 export interface Target {
-  href(page: PageContext): string;
+  href: (page: PageContext) => string;
   /** Set when it is a copied file: where that comes from, and where it is in the site. */
   file?: { source: string; path: string };
+  /** It names a file that has been reported as missing. */
+  isMissing?: boolean;
 }
+
+/** `broken` is a link that has been reported. Like one with no target, it stays as it was written. */
+export type Resolution = Target | 'broken' | undefined;
 
 const fold = (name: string): string => name.trim().toLowerCase().normalize();
 
-/** Works out where the links of posts lead. Undefined means that a link stays as it was written. */
+/** Works out where the links of posts lead. */
 export class LinkTargets {
   readonly broken: Problem[] = [];
-  readonly #byName: Map<string, Article>;
-  #byWikiName?: Map<string, Article>;
+  readonly #byName: Map<string, RenderedText>;
+  #byWikiName?: Map<string, RenderedText>;
   #unpublished?: Set<string>;
 
   constructor(
-    private readonly project: Project,
-    private readonly articles: Article[],
-    private readonly copies: Copies,
+    private readonly project: Build,
+    private readonly posts: RenderedText[],
+    private readonly assets: Assets,
   ) {
-    this.#byName = new Map(articles.map((article) => [article.post.name.normalize(), article]));
+    this.#byName = new Map(posts.map((target) => [target.post.name.normalize(), target]));
   }
 
-  ofUrl(url: string, from: Article, tag: string): Target | undefined {
-    const [written, suffix] = splitUrl(url);
+  ofUrl(link: WrittenLink, from: RenderedText): Resolution {
+    const { url, tag } = link;
+    const { config, publicRoot } = this.project;
+    const [written, suffix] = splitUrl(localUrl(url, publicRoot) ?? '');
     // A link made of Liquid or a shortcode is for check to list.
-    if (written === '' || EXTERNAL.test(url) || url.includes('%7B')) return undefined;
+    if (written === '' || url.includes('%7B')) return undefined;
     const path = decodePath(written);
-    if (isMarkdown(path) && tag === 'a') return this.#ofPost(path, suffix, from, url);
+    const isFullAddress = EXTERNAL.test(url);
+    if (isMarkdown(path) && tag === 'a' && !isFullAddress) return this.#ofPost(path, suffix, from, link);
 
-    const root = siteRoot(this.project.config);
-    const base = root && decodePath(new URL(root).pathname);
+    const root = siteRoot(config);
     const isAbsolute = path.startsWith('/');
-    const local = isAbsolute && base && `${path}/`.startsWith(base) ? `/${path.slice(base.length)}` : path;
-    const mayBeFile = (name: string): boolean =>
-      /\.\w+$/.test(name) && (tag !== 'a' || !/\.html?$/i.test(name));
-    const source = [...new Set([path, local])]
-      .filter(mayBeFile)
-      .map((name) => findLinkedFile(this.project, from.post, name))
-      .find(Boolean);
+    const local = withoutBase(path, root);
+    const source = fileOfLink(this.project, from.post, link, publicRoot);
+    // Any other full address may be served by something else on the site's host.
+    if (isFullAddress && !source) return undefined;
     const file = source ? this.#copy(source, from) : undefined;
-    if (!file && tag !== 'a' && MEDIA.test(path))
+    const isMissing = !file && tag !== 'a' && MEDIA.test(path);
+    if (isMissing)
       this.#report(
         from,
-        url,
+        link,
         `the file "${path}" does not exist`,
         'Put it beside the post, or correct the name.',
       );
 
-    const inSite =
-      file?.path ?? (isAbsolute ? local.slice(1) : joinInside(posix.dirname(from.page.path), path));
+    const inSite = file?.path ?? (isAbsolute ? local.slice(1) : joinInside(posix.dirname(from.path), path));
     if (inSite === undefined) return undefined;
     const tail = encodePath(inSite.replace(/^\.\/?$/, '')) + suffix;
     const href = (page: PageContext): string =>
       isAbsolute && root && !EXTERNAL.test(page.root)
         ? new URL(root).pathname + tail
         : page.root + tail || './';
-    return { href, file };
+    return { href, file, isMissing };
   }
 
   /** For `[[name#heading]]`, and for `![[name]]`, which may name a file. */
-  ofWikiName(written: string, from: Article): Target | undefined {
+  ofWikiName(written: string, from: RenderedText): Resolution {
     const [name = '', heading] = written.split('#').map((part) => part.trim());
     const source = MEDIA.test(name) ? findEmbeddedFile(this.project, from.post, name) : undefined;
     if (source) {
@@ -83,15 +87,21 @@ export class LinkTargets {
       return { file, href: (page) => page.linkTo(file.path) };
     }
     this.#byWikiName ??= this.#indexWikiNames();
-    const article = name === '' ? from : this.#byWikiName.get(fold(name).replace(/\.(md|markdown)$/, ''));
-    if (article) return toArticle(article, heading ? `#${anchorFor(article, heading)}` : '');
-    const message = this.#isUnpublished(name)
-      ? `[[${written}]] links to a draft`
-      : `[[${written}]] names no post or file`;
-    return this.#report(from, written, message, "Use a published post's title, slug or file name.");
+    const target = name === '' ? from : this.#byWikiName.get(fold(name).replace(/\.(md|markdown)$/, ''));
+    if (target) return toPost(target, heading ? `#${anchorFor(target, heading)}` : '');
+    const remedy = "Use a published post's title, slug or file name.";
+    const link = { url: written };
+    if (this.#isUnpublished(name)) return this.#report(from, link, `[[${written}]] links to a draft`, remedy);
+    const message = `[[${written}]] names no post or file`;
+    if (MEDIA.test(name)) return this.#report(from, link, message, remedy);
+    // Only a warning, since prose has double brackets of its own, such as C++'s [[noreturn]].
+    const { config, diagnostics } = this.project;
+    if (!isIgnored(config, `[[${written}]]`))
+      diagnostics.warn({ file: from.post.path, line: lineOfLink(from, written), message, remedy });
+    return 'broken';
   }
 
-  #ofPost(path: string, suffix: string, from: Article, url: string): Target | undefined {
+  #ofPost(path: string, suffix: string, from: RenderedText, link: WrittenLink): Resolution {
     const { config } = this.project;
     const candidates = [
       joinInside(posix.dirname(from.post.path), path),
@@ -100,31 +110,31 @@ export class LinkTargets {
     ];
     for (const candidate of candidates) {
       const state = candidate && stateOfPath(config, candidate);
-      const article = state && this.#byName.get(below(config[FOLDER_OF[state]], candidate).normalize());
-      if (article)
-        return toArticle(
-          article,
-          suffix.startsWith('#') ? `#${anchorFor(article, decodePath(suffix.slice(1)))}` : suffix,
+      const target = state && this.#byName.get(below(config[FOLDER_OF[state]], candidate).normalize());
+      if (target)
+        return toPost(
+          target,
+          suffix.startsWith('#') ? `#${anchorFor(target, decodePath(suffix.slice(1)))}` : suffix,
         );
     }
-    if (this.copies.sources.has(path.replace(/^\//, ''))) return undefined;
+    if (this.assets.sources.has(path.replace(/^\//, ''))) return undefined;
     return this.#isUnpublished(posix.basename(path))
-      ? this.#report(from, url, `"${path}" links to a draft`, 'Publish that post, or take the link out.')
+      ? this.#report(from, link, `"${path}" links to a draft`, 'Publish that post, or take the link out.')
       : this.#report(
           from,
-          url,
+          link,
           `"${path}" is not a post of this site`,
           'Correct the path; it counts from this post.',
         );
   }
 
-  #copy(source: string, from: Article): NonNullable<Target['file']> {
-    return { source, path: this.copies.addLinked(source, from) };
+  #copy(source: string, from: RenderedText): NonNullable<Target['file']> {
+    return { source, path: this.assets.addLinked(source, from) };
   }
 
-  #indexWikiNames(): Map<string, Article> {
+  #indexWikiNames(): Map<string, RenderedText> {
     // From the weakest claim to the strongest, since later entries replace earlier ones.
-    const namesOf: ((article: Article) => string[])[] = [
+    const namesOf: ((target: RenderedText) => string[])[] = [
       ({ post }) => post.aliases,
       ({ slug }) => [slug],
       ({ post }) => [post.title],
@@ -132,7 +142,7 @@ export class LinkTargets {
     ];
     return new Map(
       namesOf.flatMap((names) =>
-        this.articles.flatMap((article) => names(article).map((name) => [fold(name), article] as const)),
+        this.posts.flatMap((target) => names(target).map((name) => [fold(name), target] as const)),
       ),
     );
   }
@@ -151,19 +161,27 @@ export class LinkTargets {
     return this.#unpublished.has(plain(name));
   }
 
-  #report({ post }: Article, url: string, message: string, remedy: string): undefined {
-    this.broken.push({ file: post.path, line: findLine(post, url), message, remedy });
+  #report(from: RenderedText, link: Omit<WrittenLink, 'tag'>, message: string, remedy: string): 'broken' {
+    if (!isIgnored(this.project.config, link.url))
+      this.broken.push({
+        file: from.post.path,
+        line: lineOfLink(from, link.url, link.line),
+        message,
+        remedy,
+      });
+    return 'broken';
   }
 }
 
-function toArticle(article: Article, suffix: string): Target {
-  return { href: (page) => page.linkTo(article.page.path) + suffix };
+function toPost(target: RenderedText, suffix: string): Target {
+  return { href: (page) => page.linkTo(target.path) + suffix };
 }
 
 /** Takes a heading's id, its text or GitHub's id for it, so that a link works in the editor and on the site. */
-function anchorFor({ body }: Article, wanted: string): string {
-  const heading = body.html.bytes.includes(` id="${wanted}"`)
+function anchorFor({ body }: RenderedText, wanted: string): string {
+  const { ids, headings } = body.summary;
+  const heading = ids.includes(wanted)
     ? undefined
-    : findHeadings(String(body.html), 6).find(({ text }) => githubSlug(text) === githubSlug(wanted));
+    : headings.find(({ text }) => githubSlug(text) === githubSlug(wanted));
   return encodeURI(Buffer.from(heading?.id ?? wanted).toString());
 }

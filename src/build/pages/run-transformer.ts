@@ -4,7 +4,7 @@ import { messageOf, TalcError } from '../../diagnostics/problem.js';
 import type { Place } from '../../template/template.js';
 import { DateValue, Html, Variables, type PageContext } from '../../template/values.js';
 import { contextAt } from '../address.js';
-import type { ArticleVariables } from './article-variables.js';
+import type { PostVariables, PostVariablesIndex } from './post-variables.js';
 
 const TOP = contextAt('');
 
@@ -12,7 +12,7 @@ const TOP = contextAt('');
 class Returned extends Variables {
   constructor(
     private readonly changes: Map<string, unknown>,
-    private readonly own: ArticleVariables,
+    private readonly own: PostVariables,
   ) {
     super();
   }
@@ -26,17 +26,26 @@ class Returned extends Variables {
   }
 }
 
-/** Gives a transformer plain data, and turns what comes back into variables again, so that dates stay dates. */
+/** A page that a transformer asks for. */
+export interface TransformerResult extends Pick<TransformedPage, 'filename' | 'template'> {
+  fileCount: number;
+  /** Its files and metadata, in which each post has the finished site's variables again. */
+  variables: (index: PostVariablesIndex) => { files: unknown[]; metadata: Record<string, unknown> };
+}
+
+type Given = Map<string, { own: PostVariables; plain: ListedFile }>;
+
+/** Gives a transformer plain data. */
 export async function runTransformer(
   entry: TemplateEntry,
-  posts: ArticleVariables[],
+  posts: PostVariables[],
   place: Place,
-): Promise<TransformedPage[]> {
-  const given = new Map(posts.map((own) => [own.article.page.path, { own, plain: toListedFile(own) }]));
+): Promise<TransformerResult[]> {
+  const given: Given = new Map(posts.map((own) => [own.rendered.path, { own, plain: toListedFile(own) }]));
   let pages: unknown;
   try {
     pages = await entry.transformer?.(
-      [...given.values()].map(({ own, plain }) => withExtras(structuredClone(plain), own)),
+      [...given.values()].map(({ own, plain }) => withComputed(structuredClone(plain), own)),
       entry,
     );
     pages = Array.isArray(pages) ? pages : [pages];
@@ -49,6 +58,20 @@ export async function runTransformer(
     );
   }
 
+  return (pages as TransformedPage[]).map(({ filename, template, files = [], metadata }) => ({
+    filename,
+    template,
+    fileCount: files.length,
+    variables(index) {
+      const restore = restorer(given, index);
+      const entries = Object.entries(metadata ?? {}).map(([key, value]) => [key, restore(value)] as const);
+      return { files: restore(files) as unknown[], metadata: Object.fromEntries(entries) };
+    },
+  }));
+}
+
+/** Turns what a transformer gave back into variables again, so that dates stay dates. */
+function restorer(given: Given, index: PostVariablesIndex): (value: unknown) => unknown {
   const restored = new Map<object, unknown>();
   function restore(value: unknown): unknown {
     if (typeof value !== 'object' || !value || Object.prototype.toString.call(value) === '[object Date]')
@@ -57,7 +80,7 @@ export async function runTransformer(
     const original = 'filename' in value ? given.get(String(value.filename)) : undefined;
     const changes = new Map<string, unknown>();
     const copy: object = Array.isArray(value) ? [] : {};
-    const result = original ? new Returned(changes, original.own) : copy;
+    const result = original ? new Returned(changes, index.of(original.own.rendered)) : copy;
     restored.set(value, result);
     for (const [key, item] of Object.entries(value)) {
       if (!original) Reflect.defineProperty(copy, key, { value: restore(item), enumerable: true });
@@ -65,21 +88,15 @@ export async function runTransformer(
     }
     return result;
   }
-  return (pages as TransformedPage[]).map((page) => ({
-    ...page,
-    files: restore(page.files) as unknown[],
-    metadata: Object.fromEntries(
-      Object.entries(page.metadata ?? {}).map(([key, value]) => [key, restore(value)]),
-    ),
-  }));
+  return restore;
 }
 
-function plainValue(own: ArticleVariables, name: string): unknown {
+function plainValue(own: PostVariables, name: string): unknown {
   const value = own.get(name, TOP);
   return value instanceof DateValue ? value.text : value instanceof Html ? value.html : value;
 }
 
-function toListedFile(own: ArticleVariables): ListedFile {
+function toListedFile(own: PostVariables): ListedFile {
   const entries = [...own.writtenNames(), ...DATE_KEYS, 'title', 'filename'].map(
     (name) => [name, plainValue(own, name)] as const,
   );
@@ -87,7 +104,7 @@ function toListedFile(own: ArticleVariables): ListedFile {
 }
 
 /** There to be read, but not listed among the keys, so that copying a file does not work them all out. */
-function withExtras(file: ListedFile, own: ArticleVariables): ListedFile {
+function withComputed(file: ListedFile, own: PostVariables): ListedFile {
   for (const name of ['url', 'slug', 'excerpt', 'word_count', 'reading_time'].filter(
     (each) => !(each in file),
   )) {

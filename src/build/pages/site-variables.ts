@@ -1,11 +1,11 @@
 import type { Config } from '../../config/config.js';
-import { Lazy, link } from '../../template/values.js';
+import { Lazy } from '../../template/values.js';
 import { LABELS } from '../../theme/labels.js';
 import { siteRoot } from '../address.js';
-import type { Article } from '../site.js';
-import { groupArticles, type Group } from './make-listings.js';
-import type { PageMaker } from './page-maker.js';
-import { sortArticles } from './sort-articles.js';
+import type { RenderedPost } from '../site.js';
+import { groupPosts, type Group } from './listings.js';
+import type { PostVariablesIndex } from './post-variables.js';
+import { sortPosts } from './sort-posts.js';
 
 const RIGHT_TO_LEFT = /^(ar|arc|ckb|dv|fa|he|iw|ks|ps|sd|ug|ur|yi)(?!-latn)\b|-(arab|hebr|thaa)\b/i;
 
@@ -29,36 +29,38 @@ export function describeSite(config: Config): Record<string, unknown> {
   };
 }
 
-/** The lists that any page may show. */
-export function siteLists(
-  maker: PageMaker,
-  articles: Article[],
-  newestFirst: Article[],
-  tags?: Map<string, Group>,
+/** The variables that every page has. */
+export function siteVariables(
+  index: PostVariablesIndex,
+  posts: RenderedPost[],
+  newestFirst: RenderedPost[],
 ): Record<string, unknown> {
-  const describe = ({ name, articles: members, page }: Group): unknown => ({
+  const describe = ({ name, posts: members }: Group, path?: string): unknown => ({
     name,
     count: members.length,
-    href: page && link(page),
-    files: new Lazy(() => members.map((article) => maker.variablesOf(article))),
+    href: path && new Lazy((page) => page.linkTo(path)),
+    files: new Lazy(() => members.map((post) => index.of(post))),
   });
-  const once = (make: () => unknown): Lazy => {
-    let value: unknown;
-    return new Lazy(() => (value ??= make()));
-  };
-  const years = (): Group[] => {
-    const undated = newestFirst.filter(({ dates }) => !dates.publish_date);
-    return [
-      ...[...groupArticles(newestFirst, 'year').values()].reverse(),
-      ...(undated.length > 0 ? [{ name: '', articles: undated }] : []),
-    ];
-  };
+  const standalone = posts.filter(({ isStandalone }) => isStandalone);
   return {
-    navigation: sortArticles(
-      articles.filter(({ isStandalone }) => isStandalone),
-      ['order', 'title'],
-    ).map((article) => maker.variablesOf(article)),
-    tag_groups: once(() => [...(tags ?? groupArticles(newestFirst, 'tags')).values()].map(describe)),
-    year_groups: once(() => years().map(describe)),
+    site: describeSite(index.config),
+    navigation: sortPosts(standalone, ['order', 'title']).map((post) => index.of(post)),
+    tag_groups: once(() =>
+      [...groupPosts(newestFirst, 'tags').values()].map((group) =>
+        describe(group, index.tagPath(group.name)),
+      ),
+    ),
+    year_groups: once(() => groupByYear(newestFirst).map((group) => describe(group))),
   };
+}
+
+function groupByYear(newestFirst: RenderedPost[]): Group[] {
+  const years = [...groupPosts(newestFirst, 'year').values()].reverse();
+  const undated = newestFirst.filter(({ dates }) => !dates.publish_date);
+  return undated.length > 0 ? [...years, { name: '', posts: undated }] : years;
+}
+
+function once(make: () => unknown): Lazy {
+  let value: unknown;
+  return new Lazy(() => (value ??= make()));
 }

@@ -4,7 +4,6 @@ import { loadConfig, withBuilt } from '../../config/load-config.js';
 import { count } from '../../diagnostics/reporter.js';
 import { buildSite, summariseBuild } from '../../build/build-site.js';
 import type { Exit, Session } from '../session.js';
-import { tuneForShortRun } from '../tune-engine.js';
 
 export interface BuildFlags {
   drafts?: boolean;
@@ -22,8 +21,8 @@ export async function runBuild(
     drafts,
     cache,
     reporter: terminal,
+    groupWarnings: true,
     git: host.git,
-    onLongBuild: tuneForShortRun(),
   });
   const summary = summariseBuild(built);
   const { directory, posts, pages, added, changed, removed } = summary;
@@ -33,6 +32,6 @@ export async function runBuild(
     `Built ${count(pages, 'page')} from ${count(posts, 'post')} into ${place} (files: ${changes})`,
   ]);
   if (!open) return;
-  const first = built.site.pages.has('index.html') ? 'index.html' : (built.site.articles[0]?.page.path ?? '');
+  const first = built.site.outputs.has('index.html') ? 'index.html' : (built.site.posts[0]?.path ?? '');
   await (await import('../launch.js')).openInBrowser(pathToFileURL(join(directory, first)).href, terminal);
 }

@@ -1,4 +1,5 @@
 import { loadConfig } from '../../config/load-config.js';
+import { groupProblems } from '../../diagnostics/group-problems.js';
 import { count, silentReporter } from '../../diagnostics/reporter.js';
 import { loadSite, refuseNoSite } from '../../build/build-site.js';
 import { checkSite } from '../../build/check/check-site.js';
@@ -19,16 +20,16 @@ export async function runCheck(
   const config = await loadConfig(cwd, { ...silentReporter, warn: (problem) => warnings.push(problem) });
   refuseNoSite(config);
   const site = await loadSite(config, { drafts, cache, reporter: terminal, git: host.git });
-  const report = checkSite(site);
+  const report = await checkSite(site);
   const { errors } = report;
   warnings.push(...report.warnings);
-  for (const problem of errors) terminal.problem('error', problem);
-  for (const problem of warnings) {
+  for (const problem of groupProblems(errors)) terminal.problem('error', problem);
+  for (const problem of groupProblems(warnings)) {
     if (strict) terminal.problem('warning', problem);
     else terminal.warn(problem);
   }
   terminal.result({ errors, warnings }, [
-    `Checked ${count(site.articles.length, 'post')}: ${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}`,
+    `Checked ${count(site.posts.length, 'post')}: ${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}`,
   ]);
   return errors.length > 0 || (strict && warnings.length > 0) ? 1 : 0;
 }

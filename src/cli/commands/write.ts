@@ -8,7 +8,6 @@ import { listPosts, postHistory } from '../../workflow/inspect.js';
 import { runCommand, type Request } from '../../workflow/run-command.js';
 import { openInEditor } from '../launch.js';
 import type { Exit, Session } from '../session.js';
-import { tuneForShortRun } from '../tune-engine.js';
 
 export interface WritingFlags {
   git: boolean;
@@ -45,7 +44,7 @@ function located(request: Request, cwd: string, config: Config): Request {
 
 export async function runWrite(session: Session, request: Request, flags: WritingFlags): Exit {
   const { cwd, terminal } = session;
-  const context = { ...(await contextFor(session, flags)), onLongBuild: tuneForShortRun() };
+  const context = await contextFor(session, flags);
   // Saving needs nothing from the remote unless it pushes, and is what a writer waits for most often.
   if (request.command === 'save') context.fetch = false;
   const { plan, outcome } = await runCommand(context, located(request, cwd, context.config));

@@ -4,7 +4,7 @@ import { TalcError } from '../../diagnostics/problem.js';
 /** Every scalar is text, so that `1.10` and `0x1F` print as typed. */
 export type MetadataValue = string | MetadataValue[] | { [key: string]: MetadataValue };
 
-export interface Entry {
+export interface Field {
   key: string;
   value: MetadataValue;
   /** The lines it takes up, counted from 0; `end` is the first line past it. */
@@ -15,7 +15,7 @@ export interface Entry {
 }
 
 export interface Metadata {
-  entries: Entry[];
+  entries: Field[];
   body: string;
 }
 
@@ -27,8 +27,9 @@ export interface LineMetadata extends Metadata {
 export type NewValue = string | string[];
 
 /** A way to write metadata inside a post, one entry to a line or a run of lines. */
-export interface LineForm {
-  /** Undefined when the text is not in this form. */
+export interface LineFormat {
+  name: 'yaml' | 'toml' | 'params' | 'tilde';
+  /** Undefined when the text is not in this format. */
   read(text: string, file: string): LineMetadata | undefined;
   /** The lines of an entry. `old` holds the lines it replaces, whose style it keeps. */
   write(key: string, value: NewValue, old: string[]): string[];
@@ -95,12 +96,12 @@ export function toMetadataValue(
   return convert(parsed, 0);
 }
 
-/** For the forms whose values are all one line of text. */
+/** For the formats whose values are all one line of text. */
 export function asOneLine(value: NewValue): string {
   return [value].flat().join(', ');
 }
 
-export function notAnEntry(file: string, index: number, closer: string): TalcError {
+export function notAField(file: string, index: number, closer: string): TalcError {
   return new TalcError({
     file,
     line: index + 1,

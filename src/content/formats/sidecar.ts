@@ -3,12 +3,12 @@ import { parseJson } from '../../fs/parse-json.js';
 import { withLineFeeds } from '../../fs/read-text.js';
 import { LIMITS } from '../../diagnostics/limits.js';
 import { lineAt } from '../../diagnostics/problem.js';
-import { toMetadataValue, tooMuchMetadata, type Entry, type NewValue } from './format.js';
+import { toMetadataValue, tooMuchMetadata, type Field, type NewValue } from './format.js';
 
 /** Publisher keeps a post's metadata in this file, beside the Markdown. */
 export const SIDECAR = 'article.config.json';
 
-export function readSidecar(text: string, file: string): Entry[] {
+export function readSidecar(text: string, file: string): Field[] {
   if (text.length > LIMITS.metadataCharacters) throw tooMuchMetadata(file, 1);
   return (parseJson(text, file).children ?? []).map((property) => {
     const [name, node] = property.children ?? [];

@@ -1,7 +1,7 @@
 import { parse, TomlError } from 'smol-toml';
 import { LIMITS } from '../../diagnostics/limits.js';
 import { TalcError } from '../../diagnostics/problem.js';
-import { readFenced, toMetadataValue, type Entry, type Fenced, type LineForm } from './format.js';
+import { readFenced, toMetadataValue, type Field, type Fenced, type LineFormat } from './format.js';
 
 const OPEN = /^\s*\+\+\+[^\S\n]*(?:\n|$)/;
 const CLOSE = /^\+\+\+[^\S\n]*$/m;
@@ -9,7 +9,8 @@ const KEY = /^\s*(?:"([^"]*)"|'([^']*)'|([\w-]+))\s*=\s*/;
 // Strings and comments, whose brackets and line breaks do not count, and then those that do.
 const TOKEN = /"""(?:[^\\]|\\.)*?"{3,5}|'''.*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*|[[\]{}\n]/gs;
 
-export const tomlFormat: LineForm = {
+export const tomlFormat: LineFormat = {
+  name: 'toml',
   read(text, file) {
     const fenced = readFenced(text, file, OPEN, CLOSE, '+++');
     if (!fenced) return undefined;
@@ -24,7 +25,7 @@ export const tomlFormat: LineForm = {
       if (match) places.set(match[1] ?? match[2] ?? match[3] ?? '', [start, end]);
       if (!/^\s*(#|$)/.test(line)) last = end;
     }
-    const entries = Object.entries(table).map(([key, parsed]): Entry => {
+    const entries = Object.entries(table).map(([key, parsed]): Field => {
       const [start, end] = places.get(key) ?? [last, last];
       const typed = /=\s*([^\s#]+)/.exec(lines[start] ?? '')?.[1];
       const value = typeof parsed === 'number' ? typed : parsed;

@@ -7,6 +7,8 @@ import loadFrontMatter from './load-front-matter.cjs';
 const GUARD = '\uF8FE';
 const TYPED_SCALAR = /(?<=[\s[{,])(?=[-+]?\.?\d|[-+]?\.(?:inf|nan)|true|false|null|~)/gi;
 
+const NULL = new RegExp(`^${GUARD}(?:null|Null|NULL|~)$`);
+
 type FrontMatter = (text: string) => { attributes: { value?: unknown } };
 
 /** Parses what follows a key's colon. `anchors` are the earlier values that it may refer to. */
@@ -20,7 +22,7 @@ export function parseStructure(source: string, anchors: string[], file: string, 
   const guarded = document.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)).replace(TYPED_SCALAR, GUARD);
   try {
     const { value } = (loadFrontMatter() as FrontMatter)(`---\n${guarded}\n---\n`).attributes;
-    return toMetadataValue(value, file, line, (text) => text.replaceAll(GUARD, ''));
+    return toMetadataValue(value, file, line, (text) => (NULL.test(text) ? '' : text.replaceAll(GUARD, '')));
   } catch (error) {
     throw error instanceof RangeError ? tooMuchMetadata(file, line) : error;
   }

@@ -1,9 +1,10 @@
 import { messageOf, TalcError } from '../../diagnostics/problem.js';
+import { canonicalKey, PROSE_KEYS } from '../keys.js';
 import {
-  notAnEntry,
+  notAField,
   readFenced,
-  type Entry,
-  type LineForm,
+  type Field,
+  type LineFormat,
   type MetadataValue,
   type NewValue,
 } from './format.js';
@@ -15,15 +16,19 @@ const KEY = /^(?:"([^"]+)"\s*|'([^']+)'\s*|([^\s:#-][^:]*|-[^\s:][^:]*)):(.*)$/s
 const QUOTED = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(\s+#.*)?$/;
 const FLOW = /^(\[.*\]|\{.*\})(\s+#.*)?$/;
 const SIMPLE_LIST = /^\[[\w ,-]*\]$/;
+/** Unlike YAML's, it needs a space after the sign too: `#12`, `#fff` and `#tag` are what people mean as text. */
+export const COMMENT = /(?:^|\s)#+(?:\s.*)?$/;
+const NULL = /^(?:null|Null|NULL|~)$/;
 const ANCHOR = /(?:^|[\s[{,])&\w+\s/;
 
-export const yamlFormat: LineForm = {
+export const yamlFormat: LineFormat = {
+  name: 'yaml',
   read(text, file) {
     const fenced = readFenced(text, file, OPEN, CLOSE, '---');
     if (!fenced) return undefined;
     const { first, body } = fenced;
     const lines = withoutSharedIndent(fenced.lines);
-    const entries: Entry[] = [];
+    const entries: Field[] = [];
     const anchors: string[] = [];
     for (let at = 0; at < lines.length;) {
       if (isFiller(lines[at] ?? '')) {
@@ -31,13 +36,16 @@ export const yamlFormat: LineForm = {
         continue;
       }
       const match = KEY.exec(lines[at] ?? '');
-      if (!match) throw notAnEntry(file, first + at, '---');
-      const end = endOfEntry(lines, at);
+      if (!match) throw notAField(file, first + at, '---');
+      const end = endOfField(lines, at);
       const head = (match[4] ?? '').trim();
       const source = [head, ...lines.slice(at + 1, end)].join('\n');
+      const key = (match[1] ?? match[2] ?? match[3] ?? '').trim();
       entries.push({
-        key: (match[1] ?? match[2] ?? match[3] ?? '').trim(),
-        value: readValue(source, anchors, file, first + at + 1),
+        key,
+        value: isPlainScalar(source, anchors)
+          ? readPlain(key, source)
+          : readValue(source, anchors, file, first + at + 1),
         start: first + at,
         end: first + end,
         quoted: QUOTED.test(source) ? source : undefined,
@@ -54,7 +62,9 @@ export const yamlFormat: LineForm = {
     const bullet = old.map((line) => /^\s*- +/.exec(line)?.[0]).find(Boolean);
     if (Array.isArray(value) && bullet)
       return [old[0] ?? lead, ...value.map((item) => bullet + scalar(item))];
-    const [, quote = '', comment = ''] = QUOTED.exec(before.trim()) ?? FLOW.exec(before.trim()) ?? [];
+    const plainComment = PROSE_KEYS.includes(key) ? '' : COMMENT.exec(before)?.[0].replace(/^#/, ' #');
+    const [, quote = '', comment = ''] = QUOTED.exec(before.trim()) ??
+      FLOW.exec(before.trim()) ?? ['', '', plainComment];
     return [lead + space + inline(value, quote[0]) + comment];
   },
 };
@@ -68,7 +78,7 @@ function withoutSharedIndent(lines: string[]): string[] {
   return indent ? lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line)) : lines;
 }
 
-function endOfEntry(lines: string[], start: number): number {
+function endOfField(lines: string[], start: number): number {
   const isBlock = /:\s*[|>][-+\d]*\s*$/.test(lines[start] ?? '');
   let end = start + 1;
   for (let at = end; at < lines.length; at++) {
@@ -80,13 +90,29 @@ function endOfEntry(lines: string[], start: number): number {
   return end;
 }
 
+function isPlainScalar(source: string, anchors: string[]): boolean {
+  const isAlias = anchors.length > 0 && /^\*\w+$/.test(source);
+  return (
+    !source.includes('\n') &&
+    !QUOTED.test(source) &&
+    !FLOW.test(source) &&
+    !isAlias &&
+    !/^&\w+ [[{]/.test(source)
+  );
+}
+
+function readPlain(key: string, source: string): string {
+  const name = canonicalKey(key);
+  const text = PROSE_KEYS.includes(name) ? source : source.replace(COMMENT, '').trimEnd();
+  // A post needs a title, so there even this word is one.
+  return name !== 'title' && NULL.test(source.replace(COMMENT, '').trimEnd()) ? '' : text;
+}
+
 function readValue(source: string, anchors: string[], file: string, line: number): MetadataValue {
   const isOneLine = !source.includes('\n');
   if (isOneLine) {
     if (/^("[^"\\]*"|'[^']*')$/.test(source)) return source.slice(1, -1);
     if (SIMPLE_LIST.test(source)) return splitList(source.slice(1, -1));
-    const isAlias = anchors.length > 0 && /^\*\w+$/.test(source);
-    if (!QUOTED.test(source) && !FLOW.test(source) && !isAlias && !/^&\w+ [[{]/.test(source)) return source;
   }
   try {
     return parseStructure(source, source.includes('*') ? anchors : [], file, line);

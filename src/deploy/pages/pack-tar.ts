@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { Header } from 'tar/header';
-import { foldersAbove } from '../../build/outputs.js';
+import { foldersAbove } from '../../fs/paths.js';
 import type { BuiltFile } from '../built-tree.js';
 
 const BLOCK = 512;

@@ -7,7 +7,7 @@ import { cleanSlug, slugOf } from '../../content/slugs.js';
 import { Diagnostics } from '../../diagnostics/diagnostics.js';
 import { TalcError } from '../../diagnostics/problem.js';
 import { urlOf, wantedPath } from '../../build/address.js';
-import { isStandalone } from '../../build/pages/make-articles.js';
+import { isStandalone } from '../../build/load-posts.js';
 import { commitMessage } from '../commit-message.js';
 import { stampOf, type Context } from '../context.js';
 import type { Desk } from '../desk/desk.js';

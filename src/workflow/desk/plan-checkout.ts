@@ -5,7 +5,7 @@ import type { Tip } from '../../git/commits.js';
 import type { Git } from '../../git/git.js';
 import { changedPaths, type Tree } from '../../git/trees.js';
 import { TalcError } from '../../diagnostics/problem.js';
-import { foldersAbove } from '../../build/outputs.js';
+import { foldersAbove } from '../../fs/paths.js';
 import type { Checkout } from '../plan.js';
 
 /** Undefined when there is no file. */

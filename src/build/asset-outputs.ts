@@ -1,0 +1,32 @@
+import { TalcError } from '../diagnostics/problem.js';
+import type { ProjectFiles } from '../fs/project-files.js';
+import type { AssembledSite, Output } from './site.js';
+
+const LFS_POINTER = 'version https://git-lfs.github.com/spec/v1\n';
+const LARGEST_LFS_POINTER = 1024;
+
+/** An output for each file that is copied into the site. */
+export function assetOutputs({ assets, files }: AssembledSite): Promise<Output[]> {
+  return Promise.resolve(
+    [...assets].map(([path, source]) => ({
+      path,
+      source,
+      kind: 'asset',
+      key: () => files.stamp?.(source),
+      read: () => Promise.resolve().then(() => readAsset(files, source)),
+    })),
+  );
+}
+
+export function readAsset(files: ProjectFiles, file: string): Buffer {
+  const bytes = files.read(file);
+  if (!bytes) throw new TalcError({ file, message: 'was removed during the build', remedy: 'Build again.' });
+  if (bytes.length < LARGEST_LFS_POINTER && bytes.toString('latin1').startsWith(LFS_POINTER)) {
+    throw new TalcError({
+      file,
+      message: 'is a Git LFS pointer, and not the file itself',
+      remedy: 'Fetch it with: git lfs pull\nIn a workflow, give actions/checkout "lfs: true".',
+    });
+  }
+  return bytes;
+}

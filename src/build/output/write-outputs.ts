@@ -1,0 +1,113 @@
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { fileStamp } from '../../fs/file-stamp.js';
+import { compareText } from '../../fs/paths.js';
+import type { CacheKind } from '../cache.js';
+import type { Output, Site } from '../site.js';
+import { MANIFEST, manifestText } from './manifest.js';
+import { PreviousSite } from './previous-site.js';
+
+export const STAGING = '.talc-staging-';
+const ABANDONED_AFTER = 60 * 60 * 1000;
+
+export interface Changes {
+  added: string[];
+  changed: string[];
+  removed: string[];
+}
+
+/** For each output that has a key: that key, and the stamp of the file that was written with it. */
+const WRITTEN: CacheKind<Map<string, string>> = {
+  name: 'written',
+  codec: {
+    encode: (written) => Buffer.from(JSON.stringify([...written])),
+    decode: (bytes) => new Map(JSON.parse(bytes.toString()) as [string, string][]),
+  },
+};
+
+type WritableSite = Pick<Site, 'outputs' | 'diagnostics' | 'cache'>;
+
+/** Writes what differs into a staging folder, and touches the previous site only once all of it is made. */
+export async function writeOutputs(
+  { outputs, diagnostics, cache }: WritableSite,
+  directory: string,
+): Promise<Changes> {
+  const paths = [...outputs.keys()];
+  const created = mkdirSync(directory, { recursive: true });
+  const previous = new PreviousSite(directory, paths);
+  // A new directory has nothing to protect, which spares a first build the moving of every file.
+  const isNew = created !== undefined;
+  const staging = isNew ? directory : mkdtempSync(join(directory, STAGING));
+  const write = fileWriter(staging);
+  const writtenBefore = cache.get(WRITTEN, directory);
+  const written = new Map<string, string>();
+  const keysOfRewritten = new Map<string, string>();
+  const changes: Changes = { added: [], changed: [], removed: previous.stale };
+
+  async function update(output: Output): Promise<void> {
+    const { path } = output;
+    const key = output.key?.();
+    const stats = isNew ? undefined : previous.inspect(path);
+    const record = key && stats && `${key} ${fileStamp(stats)}`;
+    if (!record || record !== writtenBefore?.get(path)) {
+      const bytes = await output.read();
+      if (!stats || !previous.holds(path, stats, bytes)) {
+        write(path, bytes);
+        changes[stats ? 'changed' : 'added'].push(path);
+        if (key) keysOfRewritten.set(path, key);
+        return;
+      }
+    }
+    if (record) written.set(path, record);
+  }
+
+  try {
+    if (isNew) write(MANIFEST, Buffer.from(manifestText(paths)));
+    await inParallel(outputs.values(), (output) => diagnostics.attemptAsync(() => update(output)));
+    diagnostics.throwErrors();
+    if (!isNew) previous.replace(staging, [...changes.added, ...changes.changed]);
+  } catch (error) {
+    rmSync(created ?? staging, { recursive: true, force: true });
+    throw error;
+  }
+  if (!isNew) removeStaging(directory, staging);
+
+  for (const [path, key] of keysOfRewritten)
+    written.set(path, `${key} ${fileStamp(lstatSync(join(directory, path)))}`);
+  if ([...written].some(([path, record]) => writtenBefore?.get(path) !== record))
+    cache.set(WRITTEN, directory, written);
+  return { ...changes, added: changes.added.sort(compareText), changed: changes.changed.sort(compareText) };
+}
+
+/** A few at a time: enough to keep the workers busy with images, and few enough to bound the memory. */
+async function inParallel<T>(items: Iterator<T>, work: (item: T) => Promise<unknown>): Promise<void> {
+  const errors: unknown[] = [];
+  const runLane = async (): Promise<void> => {
+    for (let next = items.next(); !next.done && errors.length === 0; next = items.next())
+      await work(next.value).catch((error) => errors.push(error));
+  };
+  // Every lane ends before an error is thrown, so that none writes into a folder that has been removed.
+  await Promise.all(Array.from({ length: 8 * availableParallelism() }, runLane));
+  if (errors.length > 0) throw errors[0];
+}
+
+function fileWriter(root: string): (path: string, bytes: Buffer) => void {
+  const made = new Set(['']);
+  return (path, bytes) => {
+    const folder = path.slice(0, path.lastIndexOf('/') + 1);
+    if (!made.has(folder)) mkdirSync(join(root, folder), { recursive: true });
+    made.add(folder);
+    writeFileSync(`${root}/${path}`, bytes);
+  };
+}
+
+/** Also clears what a killed build left, by the file system's clock. */
+function removeStaging(directory: string, own: string): void {
+  const now = lstatSync(own).mtimeMs;
+  for (const name of readdirSync(directory).filter((each) => each.startsWith(STAGING))) {
+    const path = join(directory, name);
+    const age = now - (lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? now);
+    if (path === own || age > ABANDONED_AFTER) rmSync(path, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,124 @@
+import type { Config, TemplateEntry } from '../../config/config.js';
+import { asList } from '../../content/read-post.js';
+import { groupSlug } from '../../content/slugs.js';
+import { wallText } from '../../content/time-zone.js';
+import { compareText } from '../../fs/paths.js';
+import { outputPath } from '../address.js';
+import type { RenderedPost } from '../site.js';
+import type { PostVariablesIndex } from './post-variables.js';
+import { runTransformer, type TransformerResult } from './run-transformer.js';
+import { sortPosts } from './sort-posts.js';
+
+export interface Group {
+  name: string;
+  posts: RenderedPost[];
+}
+
+/** One list of posts, on one page or on several. */
+export interface Listing {
+  entry: TemplateEntry;
+  template: string;
+  /** The file that each of its pages asks for. */
+  wanted: string[];
+  pageSize: number;
+  /** Set when the entry has `groupBy`. */
+  group?: Group & { slug: string };
+  variables: TransformerResult['variables'];
+}
+
+function groupNames({ post, dates }: RenderedPost, key: string): string[] {
+  if (key === 'tags') return post.tags;
+  const value = post.metadata[key];
+  if (key === 'year' && value === undefined)
+    return dates.publish_date ? [wallText(dates.publish_date).slice(0, 4)] : [];
+  return asList(value);
+}
+
+/** By slug, in order of name. Each group keeps the order of the posts. */
+export function groupPosts(posts: RenderedPost[], key: string): Map<string, Group> {
+  const groups = new Map<string, Group>();
+  const slugs = new Map<string, string>();
+  for (const post of posts) {
+    for (const name of groupNames(post, key)) {
+      const slug = slugs.get(name) ?? groupSlug(name);
+      slugs.set(name, slug);
+      const group = groups.get(slug) ?? { name, posts: [] };
+      groups.set(slug, group);
+      if (group.posts.at(-1) !== post) group.posts.push(post);
+    }
+  }
+  return new Map([...groups].sort(([, a], [, b]) => compareText(a.name, b.name)));
+}
+
+/** The listings of one template entry. `index` gives a transformer its posts. */
+export async function planListings(
+  entry: TemplateEntry,
+  newestFirst: RenderedPost[],
+  index: PostVariablesIndex,
+): Promise<Listing[]> {
+  const sorted = entry.sortBy ? sortPosts(newestFirst, entry.sortBy) : newestFirst;
+  if (!entry.groupBy) return planList(entry, sorted, entry.filename ?? 'index.html', index);
+
+  const pattern = entry.filename ?? `${groupSlug(entry.groupBy)}/:group/index.html`;
+  const listings: Listing[] = [];
+  for (const [slug, group] of groupPosts(sorted, entry.groupBy)) {
+    const own = await planList(entry, group.posts, groupPath(pattern, slug), index);
+    listings.push(...own.map((listing) => ({ ...listing, group: { ...group, slug } })));
+  }
+  return listings;
+}
+
+async function planList(
+  entry: TemplateEntry,
+  posts: RenderedPost[],
+  filename: string,
+  index: PostVariablesIndex,
+): Promise<Listing[]> {
+  const place = { file: index.config.file };
+  const results = entry.transformer
+    ? await runTransformer(
+        entry,
+        posts.map((post) => index.of(post)),
+        place,
+      )
+    : [untransformed(posts)];
+  return results.map((result) => {
+    const first = outputPath(result.filename || filename, place);
+    const pageSize = entry.paginate ?? Math.max(1, result.fileCount);
+    const length = Math.max(1, Math.ceil(result.fileCount / pageSize));
+    return {
+      entry,
+      template: result.template ?? entry.template,
+      wanted: Array.from({ length }, (_, before) => pagePath(first, before + 1)),
+      pageSize,
+      variables: result.variables,
+    };
+  });
+}
+
+function untransformed(posts: RenderedPost[]): TransformerResult {
+  return {
+    fileCount: posts.length,
+    variables: (index) => ({ files: posts.map((post) => index.of(post)), metadata: {} }),
+  };
+}
+
+/** The theme's listings give way to an author's own files. */
+export function listingKind({ theme }: Config): 'generated' | 'listing' {
+  return theme ? 'generated' : 'listing';
+}
+
+/** A pattern with no placeholder gets the slug before its file name or extension. */
+function groupPath(pattern: string, slug: string): string {
+  const placeholder = /:(?:group|tag|slug)\b/g;
+  if (placeholder.test(pattern)) return pattern.replace(placeholder, () => slug);
+  return pattern.replace(/(?=\/index\.html$)|(?=\.[^./]*$)|$/, () => `/${slug}`);
+}
+
+function pagePath(first: string, number: number): string {
+  if (number === 1) return first;
+  return `${first.replace(/(^|\/)index\.html$|\.[^./]*$|$/, '')}/page/${number}/index.html`.replace(
+    /^\//,
+    '',
+  );
+}

@@ -1,0 +1,88 @@
+import { findPlaceholders, type PlaceholderKind } from '../../html/placeholders.js';
+import type { HtmlLink, HtmlScan } from '../../html/scan-html.js';
+import { EXTERNAL } from '../address.js';
+import { measureReading, type Reading } from './reading.js';
+
+/** What pages ask about a post's HTML, known without reading it again. Offsets are into that HTML. */
+export interface Summary extends Reading, Pick<HtmlScan, 'excerpt' | 'headings' | 'ids' | 'images'> {
+  /** Those that may lead to something else in the site. */
+  links: HtmlLink[];
+  placeholders: {
+    kind: PlaceholderKind;
+    target: string;
+    start: number;
+    end: number;
+    followsSlash: boolean;
+  }[];
+  hasMath: boolean;
+}
+
+/** What shapes a body besides its HTML. Plain data: it goes to worker threads and into cache keys. */
+export interface BodySettings {
+  /** The site's own host. A link to any other needs no more thought. */
+  host?: string;
+  search: boolean;
+}
+
+const HEADER = 8;
+
+/**
+ * A post's HTML and all that was learned from it, as one record of bytes. That is how it leaves a worker, lies
+ * in the cache and waits in memory, where strings would cost a large site twice the space.
+ */
+export class Body {
+  readonly #htmlStart: number;
+  readonly #htmlEnd: number;
+  #summary?: Summary;
+
+  constructor(readonly record: Buffer) {
+    this.#htmlStart = HEADER + record.readUInt32LE(0);
+    this.#htmlEnd = this.#htmlStart + record.readUInt32LE(4);
+  }
+
+  static of(html: string, scan: HtmlScan, settings: BodySettings, hasMath = false): Body {
+    const summary = Buffer.from(JSON.stringify(summarise(html, scan, settings, hasMath)));
+    const htmlBytes = Buffer.from(html);
+    const searchData = Buffer.from(settings.search ? scan.text : '');
+    const record = Buffer.concat([Buffer.alloc(HEADER), summary, htmlBytes, searchData]);
+    record.writeUInt32LE(summary.length, 0);
+    record.writeUInt32LE(htmlBytes.length, 4);
+    return new Body(record);
+  }
+
+  get summary(): Summary {
+    this.#summary ??= JSON.parse(this.record.toString('utf8', HEADER, this.#htmlStart)) as Summary;
+    return this.#summary;
+  }
+
+  get html(): string {
+    return this.record.toString('utf8', this.#htmlStart, this.#htmlEnd);
+  }
+
+  /** What the search index needs of the text. Empty on a site without search. */
+  get searchData(): Buffer {
+    return this.record.subarray(this.#htmlEnd);
+  }
+}
+
+function summarise(html: string, scan: HtmlScan, { host }: BodySettings, hasMath: boolean): Summary {
+  const { excerpt, headings, ids, images, links, text } = scan;
+  const ownIds = new Set(ids);
+  const mayLeadElsewhereInSite = ({ url }: HtmlLink): boolean => {
+    if (url.startsWith('#')) return !ownIds.has(url.slice(1));
+    return !EXTERNAL.test(url) || (host !== undefined && url.includes(`//${host}`));
+  };
+  return {
+    ...measureReading(text),
+    excerpt,
+    headings,
+    ids,
+    images,
+    links: links.filter(mayLeadElsewhereInSite),
+    placeholders: [...findPlaceholders(html)].map((each) => ({
+      ...each,
+      followsSlash: html[each.start - 1] === '/',
+    })),
+    hasMath,
+  };
+}

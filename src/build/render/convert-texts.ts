@@ -1,0 +1,140 @@
+import type { Config } from '../../config/config.js';
+import { textOf, type Post, type Prose } from '../../content/post.js';
+import { digest } from '../../fs/digest.js';
+import { scanHtml } from '../../html/scan-html.js';
+import { settingsFor } from '../../markdown/settings.js';
+import { asBuffer } from '../../threads/task.js';
+import type { CacheKind } from '../cache.js';
+import type { Build } from '../site.js';
+import { Body, type BodySettings } from './body.js';
+import type { TextJob, TextResult, TextSettings } from './markdown-task.js';
+
+/** A post's whole text, or one block of it. */
+export interface Text {
+  post: Post;
+  format: 'markdown' | 'html';
+  /** Undefined for the post's body as it stands in the file. */
+  content?: string;
+  sourceLine: (line: number) => number | undefined;
+}
+
+const BODIES: CacheKind<Body> = {
+  name: 'body',
+  codec: { encode: ({ record }) => record, decode: (record) => new Body(record) },
+};
+/** A plugin is code that may read anything, which no key on disk could cover. */
+const BODIES_FROM_PLUGINS: CacheKind<Body> = { name: 'body from plugins' };
+
+/** With less text than this, a worker would not repay its start. */
+const BYTES_WORTH_WORKERS = 1_000_000;
+const BYTES_PER_BATCH = 100_000;
+
+export function resolvesLinks(config: Config, post: Post): boolean {
+  return config.links ?? post.folder !== undefined;
+}
+
+export function bodyOfHtml(build: Build, html: string, hasMath = false): Body {
+  return Body.of(html, scanHtml(html), bodySettings(build), hasMath);
+}
+
+/** A body for each text, from the cache where it can. A text that fails is reported, and gets an empty one. */
+export async function convertTexts(build: Build, texts: Text[]): Promise<Map<Text, Body>> {
+  const { config, cache, diagnostics } = build;
+  const kind = config.markdown.plugins.length > 0 ? BODIES_FROM_PLUGINS : BODIES;
+  const settingsOf = settingsFinder(build);
+  const bodies = new Map<Text, Body>();
+  const missing: { text: Text; key: string; job: TextJob }[] = [];
+  for (const text of texts) {
+    if (text.format === 'html') {
+      bodies.set(text, bodyOfHtml(build, text.content ?? text.post.prose.body));
+      continue;
+    }
+    const { settings, salt } = settingsOf(text.post);
+    const key = salt + digestOf(text) + (kind === BODIES ? '' : text.post.path);
+    const cached = cache.get(kind, key);
+    if (cached) bodies.set(text, cached);
+    else missing.push({ text, key, job: { bytes: bytesOf(text), file: text.post.path, settings } });
+  }
+
+  const results = await renderJobs(
+    build,
+    missing.map(({ job }) => job),
+  );
+  for (const [index, { text, key }] of missing.entries()) {
+    const result = results[index] as TextResult;
+    if ('record' in result) {
+      const body = new Body(asBuffer(result.record));
+      cache.set(kind, key, body);
+      bodies.set(text, body);
+    } else {
+      for (const problem of result.problems)
+        diagnostics.error({ ...problem, file: text.post.path, line: text.sourceLine(problem.line ?? 1) });
+      bodies.set(text, bodyOfHtml(build, ''));
+    }
+  }
+  return bodies;
+}
+
+async function renderJobs({ config, workers }: Build, jobs: TextJob[]): Promise<TextResult[]> {
+  if (jobs.length === 0) return [];
+  const { markdownTask, renderTexts } = await import('./markdown-task.js');
+  const { plugins } = config.markdown;
+  const size = jobs.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  // No thread can be sent a plugin.
+  if (plugins.length > 0 || size < BYTES_WORTH_WORKERS) return renderTexts(jobs, plugins);
+  const results = await Promise.all(inBatches(jobs).map((batch) => workers.run(markdownTask, batch)));
+  workers.stopIdle();
+  return results.flat();
+}
+
+function inBatches(jobs: TextJob[]): TextJob[][] {
+  const batches: TextJob[][] = [];
+  let size = Infinity;
+  for (const job of jobs) {
+    if (size >= BYTES_PER_BATCH) {
+      batches.push([]);
+      size = 0;
+    }
+    batches.at(-1)?.push(job);
+    size += job.bytes.length;
+  }
+  return batches;
+}
+
+function bodySettings({ config, publicRoot }: Build): BodySettings {
+  return { host: publicRoot && new URL(publicRoot).host, search: config.search };
+}
+
+/** Posts share a few sets of settings, each with its part of the cache key. */
+function settingsFinder(build: Build): (post: Post) => { settings: TextSettings; salt: string } {
+  const { config } = build;
+  const known = new Map<string, { settings: TextSettings; salt: string }>();
+  return (post) => {
+    const wikilinks = resolvesLinks(config, post);
+    const lang = textOf(post, 'lang');
+    const isTemplar = post.format === 'tilde';
+    const id = `${wikilinks} ${isTemplar} ${lang}`;
+    let found = known.get(id);
+    if (!found) {
+      const markdown = settingsFor(config, lang, { wikilinks, isTemplar });
+      const settings = { markdown, body: bodySettings(build) };
+      found = { settings, salt: digest(JSON.stringify(settings)) };
+      known.set(id, found);
+    }
+    return found;
+  };
+}
+
+function bytesOf({ post: { prose }, content }: Text): Buffer {
+  return content === undefined ? (prose.bodyBytes ?? Buffer.from(prose.body)) : Buffer.from(content);
+}
+
+/** A preview keeps its posts from one build to the next, and need not hash them again. */
+const digests = new WeakMap<Prose, string>();
+
+function digestOf(text: Text): string {
+  if (text.content !== undefined) return digest(text.content);
+  const found = digests.get(text.post.prose) ?? digest(bytesOf(text));
+  digests.set(text.post.prose, found);
+  return found;
+}

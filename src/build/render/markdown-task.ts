@@ -1,0 +1,47 @@
+import { problemsOf, type Problem } from '../../diagnostics/problem.js';
+import { withLineFeeds } from '../../fs/read-text.js';
+import { renderAndScan } from '../../markdown/render-markdown.js';
+import type { MarkdownSettings } from '../../markdown/settings.js';
+import { asBuffer, type Task } from '../../threads/task.js';
+import { Body, type BodySettings } from './body.js';
+
+export interface TextSettings {
+  markdown: MarkdownSettings;
+  body: BodySettings;
+}
+
+export interface TextJob {
+  /** UTF-8, with any line ends. */
+  bytes: Uint8Array;
+  file: string;
+  settings: TextSettings;
+}
+
+/** A body's record, or the author's mistakes that prevent one. Their lines count from the top of the job's text. */
+export type TextResult = { record: Uint8Array } | { problems: Problem[] };
+
+/** Renders a batch, since a message to a worker for each post would cost more than it gains. */
+export const markdownTask: Task<TextJob[], TextResult[]> = {
+  name: 'markdown',
+  run: (jobs) => renderTexts(jobs, []),
+};
+
+export async function renderTexts(jobs: TextJob[], plugins: unknown[]): Promise<TextResult[]> {
+  const results: TextResult[] = [];
+  for (const job of jobs) {
+    try {
+      results.push({ record: (await renderText(job, plugins)).record });
+    } catch (error) {
+      const problems = problemsOf(error);
+      if (!problems) throw error;
+      results.push({ problems });
+    }
+  }
+  return results;
+}
+
+async function renderText({ bytes, file, settings }: TextJob, plugins: unknown[]): Promise<Body> {
+  const text = withLineFeeds(asBuffer(bytes).toString());
+  const { html, scan, hasMath } = await renderAndScan({ text, settings: settings.markdown, file }, plugins);
+  return Body.of(html, scan, settings.body, hasMath);
+}
