@@ -1,15 +1,28 @@
 import { Option, type Command } from 'commander';
+import type { ConnectFlags } from './commands/connect.js';
 import type { DeployFlags } from './commands/deploy.js';
 import type { InitFlags } from './commands/init.js';
 import { example, NO_CACHE, type Run } from './define.js';
 
 export function addStartCommands(program: Command, run: Run): void {
-  example(program.command('init [dir]'), 'init my-blog', 'init --action my-name/talc@main')
+  example(program.command('init [dir]'), 'init my-blog', 'init --upgrade', 'init --action my-name/talc@main')
     .description('start a blog, or add what an existing one lacks')
-    .option('--action <owner/repo@ref>', 'where the workflow gets Talc from')
+    .option('--action <owner/repo@ref>', 'get the Action from there, and keep no copy of it')
+    .option('--upgrade', 'refresh the copy of the Action and the workflows that Talc wrote')
     .option('--no-git', 'only write the files')
     .action((directory: string | undefined, flags: InitFlags) =>
-      run(async (session) => (await import('./commands/init.js')).runInit(session, directory, flags)),
+      run(async (session) => {
+        const { runInit, runUpgrade } = await import('./commands/init.js');
+        return (flags.upgrade ? runUpgrade : runInit)(session, directory, flags);
+      }),
+    );
+  example(program.command('connect [owner/name]'), 'connect --public', 'connect my-team/blog --private')
+    .description('put the blog on GitHub Pages, and print its address')
+    .addOption(new Option('--public', 'anyone may read the repository').conflicts('private'))
+    .option('--private', 'only those you invite may read it; the site is public')
+    .option('--force', 'replace a site that Pages serves from a branch')
+    .action((name: string | undefined, flags: ConnectFlags) =>
+      run(async (session) => (await import('./commands/connect.js')).runConnect(session, name, flags)),
     );
   example(program.command('eject'), 'eject')
     .description('copy the built-in theme into the project, to change it')

@@ -1,37 +1,58 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { ACTION } from '../../src/workflow/init/starter-files.js';
+import { fitWorkflow } from '../../src/workflow/init/render-workflows.js';
 import { read } from '../support/project.js';
 import { REPOSITORY } from '../support/run.js';
 import { workflowErrors } from '../support/workflow-parser.js';
 
 const manifest = parse(read(REPOSITORY, 'action.yml'));
-const workflows = [
-  'examples/talc.yml',
-  ...readdirSync(join(REPOSITORY, '.github/workflows')).map((name) => `.github/workflows/${name}`),
-];
+const examples = ['examples/talc.yml', 'examples/talc-schedule.yml'].map((path) => read(REPOSITORY, path));
+const jobs = examples.flatMap((text) => Object.values(parse(text).jobs));
+const steps = jobs.flatMap((job) => job.steps);
+const FITTED = { action: 'me/talc@main', folder: 'my "blog": #1', usesLfs: true };
 
-test.each([['action.yml', 'action'], ...workflows.map((path) => [path, 'workflow'])])(
-  "GitHub's parser takes %s, and would not with a slip in it",
-  (path, kind) => {
-    const text = read(REPOSITORY, path);
-    expect(workflowErrors(text, kind)).toEqual([]);
-    expect(workflowErrors(text.replace(/runs(-on)?:/, 'rnus:'), kind)).not.toEqual([]);
-  },
-);
-
-test('the example workflow uses the one constant, real inputs, and no shell', () => {
-  const steps = Object.values(parse(read(REPOSITORY, 'examples/talc.yml')).jobs).flatMap((job) => job.steps);
-  expect(steps.map(({ uses }) => uses)).toEqual([
-    'actions/checkout@v6',
-    ACTION,
-    'actions/checkout@v6',
-    ACTION,
-  ]);
-  expect(Object.keys(manifest.inputs)).toEqual(
-    expect.arrayContaining(steps.flatMap((step) => Object.keys(step.with ?? {}))),
+test("GitHub's parser takes action.yml and every workflow, and would not with a slip in it", () => {
+  const own = readdirSync(join(REPOSITORY, '.github/workflows')).map((name) =>
+    read(REPOSITORY, '.github/workflows', name),
   );
+  const files = [
+    { kind: 'action', content: read(REPOSITORY, 'action.yml') },
+    ...[...own, ...examples, ...examples.map((text) => fitWorkflow(text, FITTED))].map((content) => ({
+      content,
+    })),
+  ];
+  const slips = files.map((file) => ({ ...file, content: file.content.replace(/runs(-on)?:/, 'rnus:') }));
+  const errors = workflowErrors([...files, ...slips]);
+  expect(errors.slice(0, files.length).flat()).toEqual([]);
+  expect(errors.slice(files.length)).not.toContainEqual([]);
+});
+
+test("the workflows use GitHub's own actions and the copy, and no shell", () => {
+  expect(steps.filter(({ uses }) => !/^(actions\/|\.\/\.github\/actions\/talc$)/.test(uses))).toEqual([]);
+});
+
+test('every job that can write waits in one queue', () => {
+  const writers = jobs.filter(({ permissions }) => permissions?.contents === 'write');
+  expect(writers.map(({ concurrency }) => concurrency)).toEqual(
+    Array(3).fill({ group: 'talc', queue: 'max' }),
+  );
+});
+
+test('the Actions tab offers every command', () => {
+  const { options } = parse(examples[0]).on.workflow_dispatch.inputs.command;
+  const commands = /^One of (.*?)\./.exec(manifest.inputs.command.description)[1].split(', ');
+  expect(options.toSorted()).toEqual(commands.toSorted());
+});
+
+test('a site in a folder is built and cached there, and only jobs that build fetch LFS content', () => {
+  const { due, deploy } = parse(fitWorkflow(examples[1], FITTED)).jobs;
+  expect(deploy.steps).toMatchObject([
+    { with: { lfs: true } },
+    { with: { path: `${FITTED.folder}/.talc` } },
+    { uses: 'me/talc@main', with: { 'working-directory': FITTED.folder } },
+  ]);
+  expect(due.steps[0].with).toBeUndefined();
 });
 
 test("the docs' tables are those of action.yml", () => {

@@ -9,10 +9,12 @@ register(`data:text/javascript,${encodeURIComponent(hook)}`);
 const { convertWorkflowTemplate, NoOperationTraceWriter, parseWorkflow } =
   await import('@actions/workflow-parser');
 const { parseAction } = await import('@actions/workflow-parser/actions/action-parser');
-const isAction = process.argv[2] === 'action';
-const { context, value } = (isAction ? parseAction : parseWorkflow)(
-  { name: 'file.yml', content: readFileSync(0, 'utf8') },
-  new NoOperationTraceWriter(),
-);
-if (value && !isAction) await convertWorkflowTemplate(context, value);
-console.log(JSON.stringify(context.errors.getErrors().map(({ message }) => message)));
+
+const errors = [];
+for (const { content, kind } of JSON.parse(readFileSync(0, 'utf8'))) {
+  const parse = kind === 'action' ? parseAction : parseWorkflow;
+  const { context, value } = parse({ name: 'file.yml', content }, new NoOperationTraceWriter());
+  if (value && kind !== 'action') await convertWorkflowTemplate(context, value);
+  errors.push(context.errors.getErrors().map(({ message }) => message));
+}
+console.log(JSON.stringify(errors));

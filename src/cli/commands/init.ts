@@ -7,6 +7,7 @@ import type { Exit, Session } from '../session.js';
 
 export interface InitFlags {
   action?: string;
+  upgrade?: boolean;
   git: boolean;
 }
 
@@ -16,7 +17,7 @@ export async function runInit(
   flags: InitFlags,
 ): Exit {
   const result = await init({ ...flags, directory: resolve(cwd, directory ?? '.') }, host, terminal);
-  const { written, isAdopted, hasRemote, branch = 'main' } = result;
+  const { written, isAdopted, hasRemote } = result;
   const way = relative(cwd, resolve(cwd, directory ?? '.'));
   terminal.result(result, [
     written.length > 0
@@ -31,12 +32,27 @@ export async function runInit(
     '',
     'Go live:',
     ...(isAdopted ? ['  Commit any of your files that git does not have yet.'] : []),
-    ...(hasRemote
-      ? []
-      : ['  Create an empty repository on GitHub, then: git remote add origin <its address>']),
-    '  In its Settings → Pages, set Source to "GitHub Actions".',
-    `  git push -u origin ${branch}`,
+    hasRemote ? '  talc connect' : '  talc connect --public    (or --private)',
   ]);
+}
+
+export async function runUpgrade(
+  { cwd, terminal, host }: Session,
+  directory: string | undefined,
+  flags: InitFlags,
+): Exit {
+  const { upgrade } = await import('../../workflow/init/upgrade.js');
+  const result = await upgrade({ ...flags, directory: resolve(cwd, directory ?? '.') }, host, terminal);
+  const { written, isCommitted, kept } = result;
+  const lines = kept.flatMap(({ path, diff }) => [
+    `You edited ${path}, so it stays as it is. Talc would change it like this:`,
+    diff,
+  ]);
+  if (written.length > 0) lines.push(`Upgraded ${written.join(', ')}`);
+  if (isCommitted) lines.push('That is one commit. Push it with: talc sync');
+  else if (written.length === 0)
+    lines.push(kept.length > 0 ? 'All else is up to date.' : 'All is up to date.');
+  terminal.result(result, lines);
 }
 
 export async function runEject({ cwd, terminal }: Session): Exit {

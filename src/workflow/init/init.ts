@@ -1,19 +1,19 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { applyDefaults } from '../../config/apply-defaults.js';
 import { CONFIG_FILES, loadConfigFile } from '../../config/load-config.js';
 import { joinInside, toPosix } from '../../fs/paths.js';
 import { diskFiles } from '../../fs/project-files.js';
 import { Git } from '../../git/git.js';
+import { usesLfs } from '../../git/lfs.js';
 import { hasRemote } from '../../git/remote.js';
-import { locateRepository, refuseOperationInProgress, type Repository } from '../../git/repository.js';
-import { TalcError } from '../../diagnostics/problem.js';
+import { locateRepository, type Repository } from '../../git/repository.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import { applyEdits } from '../apply-plan.js';
 import { stampOf, type Host } from '../context.js';
-import { ACTION, configFile, firstPost, workflowFile } from './starter-files.js';
-
-const WORKFLOW = '.github/workflows/talc.yml';
+import { checkCanCommit, commitPaths } from './commit-files.js';
+import { checkActionName, planGitHubFiles, summarisePaths } from './github-files.js';
+import { configFile, firstPost } from './starter-files.js';
 
 export interface InitRequest {
   directory: string;
@@ -32,13 +32,7 @@ export interface Initialised {
 
 /** Adds whatever a site lacks, and commits that. No file that exists is touched. */
 export async function init(request: InitRequest, host: Host, reporter: Reporter): Promise<Initialised> {
-  const { action = ACTION } = request;
-  if (!/^([\w.-]+\/[\w./-]+@[\w./+-]+|\.\/[\w./-]*)$/.test(action)) {
-    throw new TalcError({
-      message: `"${action}" does not name an action`,
-      remedy: 'Write it as owner/repo@ref.',
-    });
-  }
+  checkActionName(request.action);
   mkdirSync(request.directory, { recursive: true });
   const root = realpathSync.native(request.directory);
   const existing = CONFIG_FILES.map((name) => join(root, name)).find(existsSync);
@@ -57,16 +51,24 @@ export async function init(request: InitRequest, host: Host, reporter: Reporter)
   ]);
   if (!existing) wanted.set('talc.config.js', configFile(titleFrom(root), host.timeZone, hasPosts));
   if (!isAdopted) wanted.set('published/welcome.md', firstPost(stampOf({ config, host, reporter })));
-  const edits = new Map(
-    [...wanted].map(([path, text]) => [(repository?.prefix ?? '') + path, Buffer.from(text)]),
-  );
-  if (!usesAction(top, action))
-    edits.set(WORKFLOW, Buffer.from(workflowFile(action, repository?.prefix.slice(0, -1) ?? '')));
-  for (const path of edits.keys()) if (existsSync(join(top, path))) edits.delete(path);
+  const prefix = repository?.prefix ?? '';
+  const siteFiles = [...wanted]
+    .filter(([path]) => !existsSync(join(root, path)))
+    .map(([path, text]) => [prefix + path, Buffer.from(text)] as const);
+  const github = planGitHubFiles({
+    top,
+    folder: prefix.slice(0, -1),
+    action: request.action,
+    upgrade: false,
+    usesLfs: repository !== undefined && (await usesLfs(repository)),
+  });
+  const edits = new Map([...siteFiles, ...github.edits]);
   applyEdits(top, edits);
-  if (repository && edits.size > 0) await commit(repository.git, [...edits.keys()]);
+  if (repository)
+    await commitPaths(repository.git, [...siteFiles.map(([path]) => path), ...github.owned], 'Set up Talc');
+  for (const warning of github.warnings) reporter.warn(warning);
 
-  const written = [...edits.keys()].map((path) => toPosix(relative(root, join(top, path))));
+  const written = summarisePaths(edits).map((path) => toPosix(relative(root, join(top, path))));
   return {
     root,
     written,
@@ -80,23 +82,8 @@ async function startRepository(root: string, host: Host): Promise<Repository | u
   if (!(await locateRepository(root, host.git)))
     await new Git(root, host.git).run(['init', '--quiet', '--initial-branch=main']);
   const repository = await locateRepository(root, host.git);
-  if (repository) refuseOperationInProgress(repository);
-  // Before anything is written, so that running init again does the whole job.
-  await repository?.git.run(['var', 'GIT_COMMITTER_IDENT']);
+  if (repository) await checkCanCommit(repository);
   return repository;
-}
-
-async function commit(git: Git, paths: string[]): Promise<void> {
-  await git.run(['add', '--force', '--', ...paths]);
-  await git.run(['commit', '--quiet', '--only', '--message', 'Set up Talc', '--', ...paths]);
-}
-
-function usesAction(top: string, action: string): boolean {
-  const folder = join(top, '.github', 'workflows');
-  const names = existsSync(folder) ? readdirSync(folder).filter((name) => /\.ya?ml$/.test(name)) : [];
-  return names.some((name) =>
-    readFileSync(join(folder, name), 'utf8').includes(`uses: ${action.replace(/@.*/, '@')}`),
-  );
 }
 
 function titleFrom(root: string): string {

@@ -1,22 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { shippedPath } from '../../fs/shipped.js';
-
-/** Where workflows get Talc from. `talc init --action` overrides it. */
-export const ACTION = 'talc-action/talc@v0';
-
-/** The workflow in `examples/`, for this action and for a site in this folder of its repository. */
-export function workflowFile(action: string, folder: string): string {
-  const text = readFileSync(shippedPath('talc.yml'), 'utf8');
-  return text.replace(
-    new RegExp(`^( +)(- )?uses: ${ACTION}\\n( +with:\\n)?`, 'gm'),
-    (_, indent: string, dash: string = '', hasInputs?: string) => {
-      const inner = indent + ' '.repeat(dash.length);
-      const place = folder ? `${inner}  working-directory: ${JSON.stringify(folder)}\n` : '';
-      return `${indent}${dash}uses: ${action}\n${hasInputs || place ? `${inner}with:\n` : ''}${place}`;
-    },
-  );
-}
-
 function quoted(text: string): string {
   return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
 }
@@ -35,6 +16,16 @@ export function configFile(title: string, timeZone: string, hasPosts: boolean): 
   timeZone: ${quoted(timeZone)},
   // How a title becomes an address. Changing it moves every post that has no slug.
   slugs: '${hasPosts ? 'classic' : 'unicode'}',
+  // Curly quotes and real dashes.
+  markdown: { typography: true },
+  // Figures, videos and the like in a post, and your own from shortcodes/.
+  shortcodes: true,
+  // Photos are served in several sizes, and without the place where they were taken.
+  images: true,
+  // A picture with the title, for links to a post that has no cover.
+  socialCards: true,
+  // Merging a draft's pull request on GitHub publishes it.
+  git: { publishOnMerge: true },
 };
 `;
 }
@@ -53,6 +44,7 @@ This is your first post. It lives in \`published/welcome.md\`: rewrite it, or de
 
 1. \`talc new "A title"\` starts a draft on a branch of its own.
 2. \`talc serve\` shows it in your browser as you type.
-3. \`talc publish\` makes it a post, and \`git push\` puts it online.
+3. \`talc publish\` makes it a post.
+4. \`talc connect --public\` puts the blog online. From then on, \`talc publish --push\` is all it takes.
 `;
 }

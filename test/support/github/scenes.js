@@ -1,7 +1,10 @@
 // Starting points that several tests of the Action share.
+import { join } from 'node:path';
 import { blog } from '../blog.js';
+import { BUNDLE } from '../bundle.js';
 import { clone, commitFiles, git } from '../git.js';
-import { post } from '../project.js';
+import { post, read } from '../project.js';
+import { REPOSITORY } from '../run.js';
 import { DATE } from '../site.js';
 import { startGitHub } from './double.js';
 
@@ -45,4 +48,31 @@ export function filesOn(origin, branch = 'gh-pages') {
 /** The text of a file that Pages serves. */
 export function served(github, path) {
   return Buffer.from(github.live?.[path] ?? '', 'base64').toString();
+}
+
+/** For a command that commits in a repository that it has just made. */
+export const IDENTITY = {
+  GIT_AUTHOR_NAME: 'W',
+  GIT_AUTHOR_EMAIL: 'w@example.org',
+  GIT_COMMITTER_NAME: 'W',
+  GIT_COMMITTER_EMAIL: 'w@example.org',
+};
+
+/** The workflows that init writes, naming a remote action. `REMOTE_ACTION` tells the double where that is. */
+export const WORKFLOWS = Object.fromEntries(
+  ['talc.yml', 'talc-schedule.yml'].map((name) => [
+    `.github/workflows/${name}`,
+    read(REPOSITORY, 'examples', name).replaceAll('./.github/actions/talc', 'writer/talc@main'),
+  ]),
+);
+export const REMOTE_ACTION = { actions: { 'writer/talc@main': join(BUNDLE, '..') } };
+
+/** The workflow that the first release's init wrote. By default it named an account after the package. */
+export function firstReleaseWorkflow(
+  action = `${JSON.parse(read(REPOSITORY, 'package.json')).name}/talc@v0`,
+) {
+  return read(REPOSITORY, 'src/workflow/init/files/first-release.yml').replaceAll(
+    'uses: ACTION',
+    `uses: ${action}`,
+  );
 }
