@@ -22,7 +22,7 @@ const launcher = (name, setUp = '') =>
 const COMPILE_CACHE = "\nprocess.getBuiltinModule('node:module').enableCompileCache?.();";
 
 /**
- * Files of packages that ship unbundled, in dist/third-party/. ncc corrupts the WebAssembly that they load.
+ * Files of packages that ship unbundled, in dist/third-party/: fonts, and codecs, whose WebAssembly ncc corrupts.
  * `licences` lists those that are not at the top of the package.
  */
 export const THIRD_PARTY = {
@@ -50,6 +50,8 @@ export const THIRD_PARTY = {
   },
   harfbuzzjs: { files: ['dist/index.mjs', 'dist/harfbuzz.js', 'dist/harfbuzz.wasm'], licences: [] },
   '@expo-google-fonts/inter': { files: ['700Bold/Inter_700Bold.ttf'], licences: [] },
+  temml: { files: ['dist/Temml-Local.css', 'dist/Temml.woff2'], licences: [] },
+  '@fontsource/stix-two-math': { files: ['files/stix-two-math-latin-400-normal.woff2'], licences: [] },
 };
 
 function thirdPartyFiles() {
