@@ -76,7 +76,7 @@ describe('on generated documents', () => {
     const differing = [];
     for (const text of texts) {
       // "www." alone and spaces written as entities are among the recorded departures.
-      if (/www\.(?!a)|&#x20;/.test(text) || (await agrees(text, ALL_SETTINGS))) continue;
+      if (/www\.(?!e)|&#x20;/.test(text) || (await agrees(text, ALL_SETTINGS))) continue;
       if (!(await remarkDeparts(text))) differing.push(text);
     }
     expect(differing).toEqual([]);

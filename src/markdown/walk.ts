@@ -43,7 +43,19 @@ export interface Leaf {
   isInCode: boolean;
 }
 
-const CODE_TAGS = new Set(['code', 'kbd', 'samp', 'tt', 'var', 'pre', 'script', 'style', 'textarea', 'math']);
+/** The elements whose text stays as it was typed. */
+export const CODE_TAGS = new Set([
+  'code',
+  'kbd',
+  'samp',
+  'tt',
+  'var',
+  'pre',
+  'script',
+  'style',
+  'textarea',
+  'math',
+]);
 
 /** The nodes of a block that have no children, in reading order. */
 export function leavesOf(block: Parents): Leaf[] {

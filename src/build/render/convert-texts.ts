@@ -1,8 +1,9 @@
 import type { Config } from '../../config/config.js';
-import { textOf, type Post, type Prose } from '../../content/post.js';
+import type { Post, Prose } from '../../content/post.js';
 import { digest } from '../../fs/digest.js';
 import { scanHtml } from '../../html/scan-html.js';
 import { settingsFor } from '../../markdown/settings.js';
+import { postLanguage, wordsFor } from '../../theme/language.js';
 import { asBuffer } from '../../threads/task.js';
 import type { CacheKind } from '../cache.js';
 import type { Build } from '../site.js';
@@ -111,12 +112,13 @@ function settingsFinder(build: Build): (post: Post) => { settings: TextSettings;
   const known = new Map<string, { settings: TextSettings; salt: string }>();
   return (post) => {
     const wikilinks = resolvesLinks(config, post);
-    const lang = textOf(post, 'lang');
+    const lang = postLanguage(post, config);
     const isTemplar = post.format === 'tilde';
     const id = `${wikilinks} ${isTemplar} ${lang}`;
     let found = known.get(id);
     if (!found) {
-      const markdown = settingsFor(config, lang, { wikilinks, isTemplar });
+      const labels = config.theme === undefined ? undefined : wordsFor(lang, config.site.labels).labels;
+      const markdown = settingsFor(config, lang, { wikilinks, isTemplar, labels });
       const settings = { markdown, body: bodySettings(build) };
       found = { settings, salt: digest(JSON.stringify(settings)) };
       known.set(id, found);

@@ -13,22 +13,26 @@ interface Grammar {
 const COMMON: Record<string, Grammar> = {
   bash: { load: () => import('highlight.js/lib/languages/bash'), aliases: ['sh', 'zsh'] },
   c: { load: () => import('highlight.js/lib/languages/c') },
-  cpp: { load: () => import('highlight.js/lib/languages/cpp'), aliases: ['c++'] },
+  cpp: { load: () => import('highlight.js/lib/languages/cpp'), aliases: ['c++', 'cc', 'cxx', 'hpp'] },
   css: { load: () => import('highlight.js/lib/languages/css') },
-  diff: { load: () => import('highlight.js/lib/languages/diff') },
-  go: { load: () => import('highlight.js/lib/languages/go') },
+  diff: { load: () => import('highlight.js/lib/languages/diff'), aliases: ['patch'] },
+  go: { load: () => import('highlight.js/lib/languages/go'), aliases: ['golang'] },
   ini: { load: () => import('highlight.js/lib/languages/ini'), aliases: ['toml'] },
   java: { load: () => import('highlight.js/lib/languages/java') },
   javascript: {
     load: () => import('highlight.js/lib/languages/javascript'),
-    aliases: ['js', 'jsx'],
+    aliases: ['js', 'jsx', 'mjs', 'cjs'],
     embeds: ['xml', 'css'],
   },
-  json: { load: () => import('highlight.js/lib/languages/json') },
-  python: { load: () => import('highlight.js/lib/languages/python'), aliases: ['py'] },
+  json: { load: () => import('highlight.js/lib/languages/json'), aliases: ['jsonc', 'json5'] },
+  python: { load: () => import('highlight.js/lib/languages/python'), aliases: ['py', 'python3'] },
   ruby: { load: () => import('highlight.js/lib/languages/ruby'), aliases: ['rb'] },
   rust: { load: () => import('highlight.js/lib/languages/rust'), aliases: ['rs'] },
-  shell: { load: () => import('highlight.js/lib/languages/shell'), aliases: ['console'], embeds: ['bash'] },
+  shell: {
+    load: () => import('highlight.js/lib/languages/shell'),
+    aliases: ['console', 'shell-session', 'sh-session', 'shellsession'],
+    embeds: ['bash'],
+  },
   sql: { load: () => import('highlight.js/lib/languages/sql') },
   typescript: {
     load: () => import('highlight.js/lib/languages/typescript'),
@@ -42,7 +46,17 @@ const COMMON: Record<string, Grammar> = {
   },
   yaml: { load: () => import('highlight.js/lib/languages/yaml'), aliases: ['yml'] },
 };
-const PLAIN = new Set(['text', 'txt', 'plain', 'plaintext', 'mermaid']);
+const PLAIN = new Set([
+  'text',
+  'txt',
+  'plain',
+  'plaintext',
+  'none',
+  'nohighlight',
+  'output',
+  'mermaid',
+  'math',
+]);
 const loaded = new Map<string, Promise<Highlighter | undefined>>();
 
 /** Undefined for a language that has no grammar. */

@@ -1,5 +1,6 @@
 import type { Nodes, PhrasingContent, Root } from 'mdast';
 import { gfmAutolinkLiteralFromMarkdown } from 'mdast-util-gfm-autolink-literal';
+import { LIMITS } from '../../diagnostics/limits.js';
 import { refuseDeepInlines } from '../refuse-excess.js';
 import type { MarkdownSettings } from '../settings.js';
 import { findEmailEnd, findUrlEnd, linkTo } from '../syntax/bare-links.js';
@@ -70,10 +71,14 @@ export class InlineParser {
     this.isInTable = node.type === 'tableCell';
 
     const { special } = this;
-    for (special.lastIndex = 0; special.test(source);) special.lastIndex = this.step(special.lastIndex - 1);
+    let steps = 0;
+    for (special.lastIndex = 0; special.test(source); steps++)
+      special.lastIndex = this.step(special.lastIndex - 1);
     this.take(source.length, source.length);
     node.children = resolveEmphasis(this.pieces);
-    if (this.pieces.length > 1) refuseDeepInlines(node, line);
+    // Each level takes a step, or two more marks of one long run.
+    if (steps > LIMITS.nesting / 2 || source.includes('*****') || source.includes('_____'))
+      refuseDeepInlines(node, line);
     if (this.mayHoldAddress && holdsAddress(node)) linkAddressesInText({ type: 'root', children: [node] });
     if (!this.hasEscapes) return;
     walk(node, (child) => {

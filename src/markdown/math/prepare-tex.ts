@@ -2,7 +2,7 @@
 
 const NAME = '\\\\(?:[a-zA-Z]+|.)';
 const NEW_COMMAND = new RegExp(
-  `\\\\(?:re)?newcommand\\*?\\s*(?:\\{\\s*(${NAME})\\s*\\}|(${NAME}))\\s*(?:\\[(\\d)\\])?\\s*`,
+  `\\\\(?:re)?newcommand\\*?\\s*(?:\\{\\s*(${NAME})\\s*\\}|(${NAME}))\\s*(?:\\[(\\d)\\]\\s*(?:\\[([^\\]]*)\\])?)?\\s*`,
   'g',
 );
 const OPERATOR = new RegExp(
@@ -28,9 +28,12 @@ export function prepareTex(written: string, isDisplay: boolean): string {
 /** Temml forgets a macro at the end of its formula, unless it is global. A global one may also replace another. */
 function withLastingMacros(tex: string): string {
   return tex
-    .replace(NEW_COMMAND, (_, braced?: string, bare?: string, count = '0') => {
-      const parameters = Array.from({ length: Number(count) }, (_, index) => `#${index + 1}`);
-      return `\\gdef${braced ?? bare}${parameters.join('')}`;
+    .replace(NEW_COMMAND, (_, braced?: string, bare?: string, count = '0', fallback?: string) => {
+      const name = braced ?? bare;
+      const parameters = Array.from({ length: Number(count) }, (_, index) => `#${index + 1}`).join('');
+      if (fallback === undefined) return `\\gdef${name}${parameters}`;
+      const inner = `${name}@optional`;
+      return `\\gdef${name}{\\@ifnextchar[{${inner}}{${inner}[${fallback}]}}\\gdef${inner}[#1]${parameters.slice(2)}`;
     })
     .replace(OPERATOR, '\\gdef$2{\\operatorname$1$3}')
     .replace(/(?<!\\global)\\(def|let)(?![a-zA-Z])/g, '\\global\\$1');
@@ -41,4 +44,36 @@ function idOf(label: string): string {
   return label
     .trim()
     .replace(/[^\w-]/gu, (character) => (character < '\x80' ? '-' : `u${character.codePointAt(0)}`));
+}
+
+/** The colours that a formula defines. Temml has no global form of this command, so later formulas repeat it. */
+export function colourDefinitionsIn(tex: string): string {
+  return (tex.match(/\\definecolor(?:\{[^{}]*\}){3}/g) ?? []).join('');
+}
+
+const TEXT = /(\\(?:text(?:rm|tt|bf|it|sf|normal)?|[mh]box)\s*\{)((?:[^{}]|\{[^{}]*\})*)\}/g;
+const BARE_SCRIPT =
+  /([_^])\s*(\\(?:max|min|sup|inf|lim|log|exp|det|sin|cos|tan|arg)(?![a-zA-Z])|\\(?:vec|(?:wide)?(?:hat|tilde)|bar|d?dot|overline|sqrt|operatorname)\s*\{[^{}]*\})/g;
+const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
+
+/** Corrects what is no valid TeX, but what MathJax shows all the same. For a formula that has failed. */
+export function repairTex(tex: string): string {
+  return (
+    tex
+      // Written for a Markdown that reads escapes and entities in formulas too.
+      .replace(/\\\\|\\\*|&(?:lt|gt|amp);/g, (found) => (found === '\\*' ? '*' : (ENTITIES[found] ?? found)))
+      .replace(TEXT, (_, command: string, text: string) => `${command}${escapeInText(text)}}`)
+      .replace(BARE_SCRIPT, '$1{$2}')
+      .replace(/(\\[bB]igg?[lr]?)\s*([()[\]]|\\[{}])/g, '$1{$2}')
+      .replace(/(?<=\\begin\{array\}\{[^\n]{0,40})@\{\}/g, '')
+      .replace(/\\mathbbm\b/g, '\\mathbb')
+  );
+}
+
+function escapeInText(text: string): string {
+  return text.replace(/\$[^$]*\$|\\(?:eq)?ref\{[^{}]*\}|\\dots\b|\\.|[_&#%^]/g, (found) => {
+    if (found === '\\dots') return '…';
+    if (found.endsWith('}') && found.length > 2) return `$${found}$`;
+    return found === '^' ? '\\textasciicircum ' : found.length === 1 ? `\\${found}` : found;
+  });
 }

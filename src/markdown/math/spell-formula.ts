@@ -21,11 +21,11 @@ function spell(node: MathNode): string {
     case 'msup':
       return base + script('^', second);
     case 'msub':
-    case 'munder':
       return base + script('_', second);
+    case 'munder':
+      return isAccent(second) ? base : `${base}${script('_', second)} `;
     case 'mover':
-      // An accent is left out.
-      return /[\p{L}\p{N}]/u.test(second.replace(/\p{Lm}/gu, '')) ? base + script('^', second) : base;
+      return isAccent(second) ? base : base + script('^', second);
     case 'msubsup':
     case 'munderover':
       return `${base}${script('_', second)}${script('^', third)} `;
@@ -49,6 +49,10 @@ function spell(node: MathNode): string {
 /** `1\frac{1}{2}` is not eleven halves. */
 function joinWithoutMisreading(text: string, part: string): string {
   return /\d$/.test(text.slice(-1)) && /^\d+\//.test(part) ? `${text} ${part}` : text + part;
+}
+
+function isAccent(text: string): boolean {
+  return !/[\p{Lu}\p{Ll}\p{Lo}\p{N}]/u.test(text);
 }
 
 function script(sign: string, text: string): string {

@@ -2,13 +2,15 @@ import temml, { type Options } from 'temml';
 import { messageOf, TalcError, type Problem } from '../../diagnostics/problem.js';
 import { escapeHtml } from '../../html/escape-html.js';
 import { descendantsOf, type MathNode } from './math-node.js';
-import { prepareTex } from './prepare-tex.js';
+import { colourDefinitionsIn, prepareTex, repairTex } from './prepare-tex.js';
 import { spellFormula } from './spell-formula.js';
 
 export interface Formula {
   tex: string;
   isDisplay: boolean;
   line?: number;
+  /** Found in raw HTML, where a dollar sign cannot be escaped. */
+  isDoubtful?: boolean;
 }
 
 /** MathML, with what a reader sees of it if it has no id or link to scan for. */
@@ -22,26 +24,51 @@ const { __renderToMathMLTree: toTree } = temml as unknown as {
   __renderToMathMLTree: (tex: string, options: Options) => MathNode;
 };
 
-/** Sets the formulas of one text, which share their macros and their numbers. Each bad one is reported. */
-export function typeset(formulas: Formula[], siteMacros: Record<string, string> = {}): Typeset[] {
+/**
+ * Sets the formulas of one text, which share their macros and their numbers. Each bad one is reported, except
+ * that a doubtful one gives undefined.
+ */
+export function typeset(
+  formulas: Formula[],
+  siteMacros: Record<string, string> = {},
+): (Typeset | undefined)[] {
   const macros = Object.fromEntries(
     Object.entries(siteMacros).map(([name, body]) => [name.startsWith('\\') ? name : `\\${name}`, body]),
   );
   const problems: Problem[] = [];
-  const trees = formulas.flatMap((formula) => {
+  let colours = '';
+  const trees = formulas.map((formula) => {
+    const tex = colours + prepareTex(formula.tex, formula.isDisplay);
+    colours += colourDefinitionsIn(formula.tex);
     try {
-      const displayMode = formula.isDisplay;
-      const options = { displayMode, macros, throwOnError: true };
-      return [toTree(prepareTex(formula.tex, displayMode), options)];
+      return parse(tex, formula.isDisplay, macros);
     } catch (error) {
-      problems.push(problemOf(formula, error));
-      return [];
+      if (!formula.isDoubtful) problems.push(problemOf(formula, error));
+      return undefined;
     }
   });
   if (problems.length > 0) throw new TalcError(problems);
 
-  const numbers = numberEquations(trees);
-  return trees.map((tree) => toHtml(tree, numbers));
+  const numbers = numberEquations(trees.filter((tree) => tree !== undefined));
+  return trees.map((tree) => tree && toHtml(tree, numbers));
+}
+
+/** Adds the formula's macros to `macros`. */
+function parse(tex: string, displayMode: boolean, macros: Record<string, unknown>): MathNode {
+  const attempt = (source: string): MathNode => {
+    // Temml leaves its own variables among the macros when it fails, so it works on a copy.
+    const copy = { ...macros };
+    const tree = toTree(source, { displayMode, macros: copy, throwOnError: true });
+    if (/\\(?:gdef|xdef|global)/.test(source)) Object.assign(macros, copy);
+    return tree;
+  };
+  try {
+    return attempt(tex);
+  } catch (error) {
+    const repaired = repairTex(tex);
+    if (repaired === tex) throw error;
+    return attempt(repaired);
+  }
 }
 
 function problemOf({ tex, line }: Formula, error: unknown): Problem {
@@ -67,28 +94,37 @@ function numberEquations(trees: MathNode[]): Map<string, string> {
   let count = 0;
   for (const row of trees.flatMap((tree) => descendantsOf(tree).filter(({ type }) => type === 'mtr'))) {
     const id = row.attributes?.id;
-    for (const tag of row.children?.at(-1)?.children ?? []) {
-      const isAutomatic = tag.children?.[0]?.classes?.includes('tml-eqn');
-      if (isAutomatic) tag.children = [textNode(`(${++count})`)];
-      if (id && (isAutomatic || tag.classes?.includes('tml-tag')))
-        numbers.set(id, spellFormula(tag).replace(/^\((.*)\)$/, '$1'));
-    }
+    const cell = row.children?.at(-1);
+    const [tag] = cell?.children ?? [];
+    const isAutomatic = tag?.children?.[0]?.classes?.includes('tml-eqn');
+    if (!cell || !tag || !(isAutomatic || tag.classes?.includes('tml-tag'))) continue;
+    if (isAutomatic) tag.children = [textNode(`(${++count})`)];
+    cell.classes = ['tml-right'];
+    if (id) numbers.set(id, spellFormula(tag).replace(/^\((.*)\)$/, '$1'));
   }
   return numbers;
 }
 
+/** The link for a `\ref` or an `\eqref`. */
+function reference(
+  { href = '', classes }: MathNode,
+  numbers: Map<string, string>,
+): { text: string; html: string } {
+  // As LaTeX shows a label that it lacks. `check` reports the link.
+  const number = numbers.get(href.slice(1)) ?? '??';
+  const text = classes?.includes('tml-eqref') ? `(${number})` : number;
+  return { text, html: `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>` };
+}
+
 function toHtml(tree: MathNode, numbers: Map<string, string>): Typeset {
+  if (tree.href !== undefined) return { value: reference(tree, numbers).html };
   const nodes = descendantsOf(tree);
   const needsScan = nodes.some((node) => node.href !== undefined || node.attributes?.id);
   for (const node of nodes) {
     if (node.href === undefined) continue;
-    // As LaTeX shows a label that it lacks. `check` reports the link.
-    const number = numbers.get(node.href.slice(1)) ?? '??';
-    const text = node.classes?.includes('tml-eqref') ? `(${number})` : number;
-    Object.assign(
-      node,
-      textNode(text, `<mtext><a href="${escapeHtml(node.href)}">${escapeHtml(text)}</a></mtext>`),
-    );
+    const { text, html } = reference(node, numbers);
+    // A link works only in a token element, where HTML may stand.
+    Object.assign(node, textNode(text, `<mtext>${html}</mtext>`));
   }
   const text = spellFormula(tree);
   // A formula that only defines macros.

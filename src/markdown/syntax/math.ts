@@ -66,7 +66,8 @@ function isEscapedProse(opener: string, inside: string): boolean {
   return opener.endsWith('[') ? !/^\s+\S/.test(inside) : /\p{L}{4}|\p{L}{2} \p{L}{2}|^\s*$/u.test(inside);
 }
 
-function findInlineEnd(text: string, at: number): number | undefined {
+/** The offset past a formula that begins at `at`. */
+export function findMathEnd(text: string, at: number, mayHaveBlankLines = false): number | undefined {
   const delimiters = delimitersAt(text, at);
   if (!delimiters) {
     if (text[at] === '\\') return endOfMatchAt(REFERENCE, text, at);
@@ -75,13 +76,13 @@ function findInlineEnd(text: string, at: number): number | undefined {
   const { opener, closer } = delimiters;
   // A run of dollars that opens nothing is text as a whole, unless a formula has just closed.
   if (text.startsWith('$$$', at - 1) && text[at - 2] !== '$') return undefined;
-  const end = findCloser(text, at, delimiters);
+  const end = findCloser(text, at, delimiters, mayHaveBlankLines);
   if (end === undefined) return undefined;
   return isEscapedProse(opener, text.slice(at + opener.length, end - closer.length)) ? undefined : end;
 }
 
 /** The TeX of a formula that is written with its delimiters. */
-function texOf(source: string): string {
+export function texOf(source: string): string {
   const delimiters = delimitersAt(source, 0);
   if (!delimiters) {
     if (source.startsWith('\\')) return source;
@@ -97,7 +98,7 @@ function texOf(source: string): string {
 
 export const mathSpan: SpanSyntax = {
   starts: '$\\',
-  findEnd: findInlineEnd,
+  findEnd: (text, at) => findMathEnd(text, at),
   toNode: (source): InlineMath => ({
     type: 'inlineMath',
     value: texOf(source),

@@ -9,7 +9,7 @@ import { labelForTheme } from './label-for-theme.js';
 import { renderCallouts } from './render-callouts.js';
 import { renderCode } from './render-code.js';
 import { renderMath } from './render-math.js';
-import { renderFigures, renderPlayers } from './render-media.js';
+import { MAY_NAME_MEDIA, renderFigures, renderPlayers } from './render-media.js';
 
 const CJK = /[\u1100-\u11ff\u2e80-\ud7ff\ud840-\ud8bf\uf900-\ufaff\uff01-\uffef]/;
 const WIKILINK = /\[\[[^[\]\n]+\]\]/;
@@ -29,7 +29,7 @@ export async function applyTransforms(
   if (settings.wikilinks && WIKILINK.test(text)) addWikilinkPlaceholders(tree);
   if (settings.alerts && text.includes('[!')) renderCallouts(tree, settings.labels);
   if (settings.figures && text.includes('![')) renderFigures(tree);
-  if (settings.players && text.includes('![')) renderPlayers(tree);
+  if (settings.players && text.includes('![') && MAY_NAME_MEDIA.test(text)) renderPlayers(tree);
   if (settings.cjk && CJK.test(text)) {
     endCjkLinks(tree);
     joinCjkLines(tree);

@@ -1,11 +1,13 @@
+import { posix } from 'node:path';
 import type { Image, Paragraph, Root } from 'mdast';
 import { findPlaceholders } from '../../html/placeholders.js';
 import { encodeUrl, escapeText, writeAttributes } from '../markup.js';
 import { lineOf } from '../nodes.js';
 import { walk, walkBlocks } from '../walk.js';
 
-const VIDEO = /\.(?:mp4|m4v|webm|mov|ogv)$/i;
-const AUDIO = /\.(?:mp3|m4a|aac|wav|ogg|oga|opus|flac)$/i;
+const VIDEO = ['mp4', 'm4v', 'webm', 'mov', 'ogv'];
+const AUDIO = ['mp3', 'm4a', 'aac', 'wav', 'ogg', 'oga', 'opus', 'flac'];
+export const MAY_NAME_MEDIA = new RegExp(`\\.(?:${[...VIDEO, ...AUDIO].join('|')})`, 'i');
 
 /** An image with a title, alone in its paragraph or in a link that is, becomes a figure with that caption. */
 export function renderFigures(tree: Root): void {
@@ -36,7 +38,8 @@ export function renderPlayers(tree: Root): void {
     if (node.type !== 'image') return;
     const [asset] = findPlaceholders(node.url);
     const path = (asset?.target ?? node.url).replace(/[?#].*/s, '');
-    const name = VIDEO.test(path) ? 'video' : AUDIO.test(path) ? 'audio' : undefined;
+    const extension = posix.extname(path).slice(1).toLowerCase();
+    const name = VIDEO.includes(extension) ? 'video' : AUDIO.includes(extension) ? 'audio' : undefined;
     if (!name) return;
     const src = encodeUrl(node.url);
     const attributes = writeAttributes({
@@ -48,7 +51,7 @@ export function renderPlayers(tree: Root): void {
       title: node.title,
       ...node.data?.hProperties,
     });
-    const label = escapeText(node.alt || path.slice(path.lastIndexOf('/') + 1));
+    const label = escapeText(node.alt || posix.basename(path));
     const link = parent.type === 'link' ? label : `<a${writeAttributes({ href: src })}>${label}</a>`;
     return [{ type: 'html', value: `<${name}${attributes}>${link}</${name}>`, line: lineOf(node) }];
   });
