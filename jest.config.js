@@ -15,6 +15,8 @@ const onBundle = { ...shared, globalSetup: '<rootDir>/test/support/bundle.js' };
 export default {
   testTimeout: 180_000,
   maxWorkers: '100%',
+  collectCoverageFrom: ['src/**/*.ts'],
+  coverageProvider: 'v8',
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/src/**/*.test.js'] },
     {

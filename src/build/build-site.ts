@@ -5,6 +5,7 @@ import { groupProblems } from '../diagnostics/group-problems.js';
 import { TalcError } from '../diagnostics/problem.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { diskFiles, type ProjectFiles } from '../fs/project-files.js';
+import { release } from '../fs/release.js';
 import type { GitSettings } from '../git/git.js';
 import { isHtml } from './address.js';
 import { Cache } from './cache.js';
@@ -37,7 +38,9 @@ export interface Built extends Changes {
 }
 
 export function openCache(config: Config, { cache, reporter }: SiteOptions): Cache {
-  return cache ? Cache.open(config.root, (problem) => reporter.warn(problem)) : Cache.inMemory();
+  return cache
+    ? Cache.open(config.root, release().buildId, (problem) => reporter.warn(problem))
+    : Cache.inMemory();
 }
 
 /** Plans the site that is on disk, with its dates from git if the config asks for them. */

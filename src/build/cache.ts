@@ -11,7 +11,6 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { messageOf, type Problem } from '../diagnostics/problem.js';
 import { makePrivateFolder, PRIVATE_FOLDER, putInPlace, temporaryName } from '../fs/private-folder.js';
-import { release } from '../fs/release.js';
 
 /** A kind of value that can be cached. Its keys must cover all that goes into a value. */
 export interface CacheKind<T> {
@@ -46,6 +45,8 @@ export class Cache {
 
   private constructor(
     private readonly root?: string,
+    /** Of this Talc. Another may make other values for the same keys. */
+    private readonly buildId = '',
     private readonly warn?: (problem: Problem) => void,
   ) {}
 
@@ -53,8 +54,8 @@ export class Cache {
     return new Cache();
   }
 
-  static open(root: string, warn: (problem: Problem) => void): Cache {
-    const cache = new Cache(root, warn);
+  static open(root: string, buildId: string, warn: (problem: Problem) => void): Cache {
+    const cache = new Cache(root, buildId, warn);
     cache.#onDisk(() => cache.#readPack(root));
     return cache;
   }
@@ -102,7 +103,7 @@ export class Cache {
         appendRecords(join(folder, PACK), this.#added);
       } else {
         const temporary = temporaryName(root, PACK);
-        appendRecords(temporary, new Map([[release().buildId, Buffer.alloc(0)], ...inUse]));
+        appendRecords(temporary, new Map([[this.buildId, Buffer.alloc(0)], ...inUse]));
         putInPlace(temporary);
         for (const name of FILES_OF_OLDER_RELEASES) rmSync(join(folder, name), { force: true });
       }
@@ -126,7 +127,7 @@ export class Cache {
     const pack = readFileSync(path);
     // The first record names the Talc that wrote the pack.
     let record = readRecord(pack, 0);
-    if (record?.id !== release().buildId) return;
+    if (record?.id !== this.buildId) return;
     let end = record.end;
     while ((record = readRecord(pack, end))) {
       this.#stored.set(record.id, record.value);

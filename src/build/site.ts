@@ -48,12 +48,16 @@ export interface Route extends LoadedPost {
   wanted: string;
   /** The file that it gets, which differs after a collision. */
   path: string;
-  /** One for each post template; the first is `path`. */
+  /** One for each post template; the first is `path`. Empty for a redirect, and for the text above a list. */
   paths: string[];
   /** Its id in the feed of the site's old tool, from the site's root and encoded. */
   feedId?: string;
-  /** The files that redirect to it, besides those that its metadata names. */
+  /** Under a dialect, all the files that redirect to it. */
   aliases?: string[];
+  /** The files that are served with it: each path in the site, with its path in the project. */
+  files?: Map<string, string>;
+  /** Set when it has no page, and only sends the reader to this address. */
+  redirectTo?: string;
 }
 
 /** A post with its HTML, in which links are still as they were written. */
@@ -73,6 +77,10 @@ export interface RenderedPost extends RenderedText {
   /** Its links into the site, less those that are already known to be broken. */
   links: PostLink[];
   cover?: Cover;
+  /** What a shared link to it shows: its cover, in a format that every app can show, or else its card. */
+  sharePicture?: Pick<Cover, 'path' | 'isExternal' | 'size'>;
+  /** The files that are made for it: resized images and its card. */
+  pictures?: Output[];
 }
 
 /** HTML whose links are written for the page that shows it. */
@@ -91,6 +99,9 @@ export interface Cover {
   isExternal: boolean;
   /** Its file in the project, unless it is external. */
   sourceFile?: string;
+  /** Its resized copies, as the attributes of an `<img>`. */
+  srcset?: (page: PageContext) => string;
+  sizes?: string;
   size(): { width: number; height: number } | undefined;
 }
 

@@ -13,6 +13,10 @@ test.each([
   ['2024-10-27 02:30', 'Europe/Oslo', '2024-10-27 02:30 +02:00'],
   ['Sat, 09 Mar 2024 22:05:00 GMT', undefined, '2024-03-09 22:05 Z'],
   ['March 9th, 2024 at 3:04 PM', undefined, '2024-03-09 15:04 Z'],
+  ['9.3.2024', undefined, '2024-03-09 00:00 Z'],
+  ['09. 03. 2024. 10.30', undefined, '2024-03-09 10:30 Z'],
+  ['3.13.2024', undefined, '2024-03-13 00:00 Z'],
+  ['2024년 3월 9일', undefined, '2024-03-09 00:00 Z'],
   ['25/12/2024', undefined, '2024-12-25 00:00 Z'],
 ])('%s in %s', (text, zone, printed) => {
   expect(format(parse(text, zone), 'yyyy-MM-dd HH:mm XXX')).toBe(printed);

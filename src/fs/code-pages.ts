@@ -55,6 +55,8 @@ const LANGUAGES: Language[] = [
 
 /** Punctuation that every language has, and that says nothing of the encoding. */
 const NEUTRAL = /[\u00a0«»‘’“”„…–—•°§©®€·、。，！？：；（）「」《》]/;
+/** Signs of Western text, which stand by numbers and never before a letter. Other encodings have letters there. */
+const SIGNS = /^[£¥¢¼½¾²³±×÷™ªº]$/;
 const SAMPLE_BYTES = 8192;
 /** How much better than Windows-1252 another must fit, since that is by far the likeliest. */
 const MARGIN = 0.04;
@@ -74,7 +76,7 @@ export function detectCodePage(bytes: Buffer): string {
 }
 
 /** About 1 for a text in the language. */
-function fitOf(text: string, { letters, share, isLatin = false }: Language): number {
+function fitOf(text: string, { encodings, letters, share, isLatin = false }: Language): number {
   let count = 0;
   let common = 0;
   for (const { 0: run, index } of text.matchAll(/[\x80-\uffff]+/g)) {
@@ -83,7 +85,14 @@ function fitOf(text: string, { letters, share, isLatin = false }: Language): num
     // Misread text shows in its words: a long run of accented letters, or one foreign letter in an ASCII word.
     const isPlausible = isLatin ? characters.length <= 3 : characters.length > 1 || !touchesAscii;
     count += characters.length;
-    if (isPlausible) common += characters.filter((character) => letters.test(character)).length;
+    if (
+      isLatin &&
+      encodings[0] === WESTERN &&
+      SIGNS.test(run) &&
+      !/[a-z]/i.test(text[index + run.length] ?? '')
+    )
+      common += characters.length;
+    else if (isPlausible) common += characters.filter((character) => letters.test(character)).length;
   }
   const fit = count === 0 ? 1 : common / count / share;
   // Past the usual share, more says little.

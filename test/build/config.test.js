@@ -52,7 +52,8 @@ test.each([
   ["module.exports = { published: '../elsewhere' };", /published is outside the project/],
 ])('refuses %j without a stack trace', async (config, message) => {
   const { code, stderr } = await build({ 'talc.config.js': config });
-  expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
+  expect(stderr).toMatch(message);
+  expect(code).toBe(1);
   expect(stderr).not.toContain('    at ');
 });
 
@@ -79,7 +80,8 @@ describe('the command line', () => {
     [['deploy', '--to', 'pages'], 1, /needs a GitHub Actions runner/],
   ])('%j exits %i', async (args, code, text) => {
     const result = await talc(makeProject(), args);
-    expect([result.code, result.stdout + result.stderr]).toEqual([code, expect.stringMatching(text)]);
+    expect(result.stdout + result.stderr).toMatch(text);
+    expect(result.code).toBe(code);
   });
 
   test('--json, --quiet, --debug and -C', async () => {

@@ -52,5 +52,6 @@ test.each([
   const { code, stderr } = await build(ownTemplates(files), {
     env: { NODE_OPTIONS: '--max-old-space-size=256' },
   });
-  expect([code, stderr.slice(0, 400)]).toEqual([1, expect.stringMatching(message)]);
+  expect(stderr.slice(0, 400)).toMatch(message);
+  expect(code).toBe(1);
 });

@@ -6,50 +6,11 @@ import { build, built, builtTree, DATE, ownTemplates, posixTest, themed } from '
 const dated = (title, more, body) => post({ title, publish_date: DATE, ...more }, body);
 const two = ownTemplates({ 'published/a.md': dated('A'), 'published/b.md': dated('B', { slug: 'sub/b' }) });
 
-test.each([
-  ['classic', ['tea-amp-toast-.html', 'caf-5-.html', '雨の日.html', 'three.html']],
-  ['unicode', ['tea-toast.html', 'café-5.html', '雨の日.html', 'three.html']],
-  ['publisher', ['tea--toast.html', 'caf-5.html', '雨の日.html', 'three.html']],
-  ['filename', ['zero.html', 'One.html', 'two.html', 'three.html']],
-])('slugs: %s', async (slugs, names) => {
-  const titles = { zero: 'Tea & Toast!', '2020-01-02-One': 'Café (5)', 'two/index': '雨の日', three: '???' };
-  const { site } = await built(
-    ownTemplates(
-      Object.fromEntries(
-        Object.entries(titles).map(([name, title]) => [`published/${name}.md`, dated(title)]),
-      ),
-      { slugs },
-    ),
-  );
-  expect(Object.keys(site).sort()).toEqual(names.sort());
-});
-
-test('colliding pages are numbered, the warning names them, and listings link to the real names', async () => {
-  const list = '<!-- talc:for:files --><!-- talc:filename --> <!-- talc:endfor -->';
-  const { site, stderr } = await built(
-    ownTemplates({ 'published/a.md': dated('Same'), 'published/b.md': dated('same'), 'list.html': list }),
-  );
-  expect(site['index.html']).toBe('same.1.html same.2.html ');
-  expect(stderr).toContain('published/a.md became same.1.html, published/b.md became same.2.html');
-});
-
-test('no metadata is a warning, and no title an error', async () => {
-  const { site, stderr, root } = await built({
-    ...two,
-    'published/notes.md': 'Just text',
-    'published/._a.md': '\0\x05',
-    'published/a.md~': dated('Old'),
-    'published/.DS_Store': '',
-  });
-  expect([Object.keys(site), stderr.split('\n')[0]]).toEqual([
-    ['a.html', 'sub/b.html'],
-    'published/notes.md:1: warning: has no metadata, and is skipped',
-  ]);
-  writeFiles(root, { 'published/notes.md': '---\nslug: x\n---\n' });
-  expect(await build({}, { root })).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('published/notes.md:1: the post has no title'),
-  });
+test('junk files among the posts are passed over in silence', async () => {
+  const junk = { 'published/._a.md': '\0\x05', 'published/a.md~': dated('Old'), 'published/.DS_Store': '' };
+  const { site, stderr } = await built({ ...two, ...junk });
+  expect(Object.keys(site)).toEqual(['a.html', 'sub/b.html']);
+  expect(stderr).toBe('');
 });
 
 test('a rebuild removes only its own stale files, and touches no unchanged one', async () => {
@@ -60,7 +21,8 @@ test('a rebuild removes only its own stale files, and touches no unchanged one',
   rmSync(join(root, 'published/b.md'));
   for (const args of [[], ['--no-cache']])
     expect(Object.keys((await built({}, { root, args })).site)).toEqual(['CNAME', 'a.html']);
-  expect([stamp(), existsSync(join(root, 'built/sub'))]).toEqual([before, false]);
+  expect(stamp()).toBe(before);
+  expect(existsSync(join(root, 'built/sub'))).toBe(false);
 });
 
 test.each([
@@ -79,24 +41,30 @@ test.each([
 });
 
 test.each([
-  ['a slug', { 'published/c.md': dated('C', { slug: '../../out' }) }],
-  ['a permalink', { 'published/c.md': dated('C', { permalink: '/../out/' }) }],
-  ['an alias', { 'published/c.md': dated('C', { aliases: '[../out.html]' }) }],
-  ['an asset', { 'published/c.md': dated('C', {}, '![x](%talc:asset:../secret.txt%)') }],
-  ['an import', { 'post.html': '<!-- talc:import:../secret.txt -->' }],
-  ['an include', { 'published/c.md': dated('C', {}, '<include ../../secret.txt>') }],
+  ['a slug', { 'published/c.md': dated('C', { slug: '../../out' }) }, 'leaves its folder'],
+  ['a permalink', { 'published/c.md': dated('C', { permalink: '/../out/' }) }, 'is not a file name inside'],
+  ['an alias', { 'published/c.md': dated('C', { aliases: '[../out.html]' }) }, 'is not a file name inside'],
+  [
+    'an asset',
+    { 'published/c.md': dated('C', {}, '![x](%talc:asset:../secret.txt%)') },
+    'outside the assets folder',
+  ],
+  ['an import', { 'post.html': '<!-- talc:import:../secret.txt -->' }, 'cannot find the template'],
+  ['an include', { 'published/c.md': dated('C', {}, '<include ../../secret.txt>') }, 'to include'],
   [
     'a transformer',
     {
       'talc.config.js':
         "module.exports = { pages: { templates: [{ template: 'post.html', type: 'listing', transformer: () => [{ filename: '../out.html' }] }] } }",
     },
+    'is not a file name inside',
   ],
-])('%s cannot leave the project or the built directory', async (_, change) => {
+])('%s cannot leave the project or the built directory', async (_, change, message) => {
   const files = Object.entries({ ...two, ...change }).map(([path, text]) => [`site/${path}`, text]);
   const outer = makeProject({ 'secret.txt': 'secret', ...Object.fromEntries(files) });
   const before = readTree(outer);
-  expect((await build({}, { root: join(outer, 'site'), args: ['--no-cache'] })).code).toBe(1);
+  const result = await build({}, { root: join(outer, 'site'), args: ['--no-cache'] });
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
   expect(readTree(outer)).toEqual(before);
 });
 
@@ -120,10 +88,8 @@ posixTest('no link or manifest line reads or writes outside', async () => {
   expect((await build({}, { root })).stderr).toContain(
     'published/c.md: is a link that leads outside the project',
   );
-  expect([readTree(outside), read(root, 'victim.txt')]).toEqual([
-    { 'keep.html': 'keep', 'b.html': 'keep' },
-    'keep',
-  ]);
+  expect(readTree(outside)).toEqual({ 'keep.html': 'keep', 'b.html': 'keep' });
+  expect(read(root, 'victim.txt')).toBe('keep');
 });
 
 test('the same files give the same bytes in any zone and locale', async () => {

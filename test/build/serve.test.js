@@ -3,7 +3,7 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { git, makeRepository } from '../support/git.js';
 import { eventually, startPreview } from '../support/preview.js';
-import { post, writeFiles } from '../support/project.js';
+import { makeProject, post, writeFiles } from '../support/project.js';
 import { talcOk } from '../support/run.js';
 import { DATE, ownTemplates, png } from '../support/site.js';
 
@@ -76,4 +76,54 @@ test('survives a branch switch that replaces its folders', async () => {
   writeFiles(root, { 'saving.tmp': post({ title: 'C' }, 'Back') });
   renameSync(join(root, 'saving.tmp'), join(root, 'drafts/c.md'));
   await eventually(async () => expect(await page('c.html')).toContain('Back'));
+});
+
+test('sends the part of a file that is asked for, so that video can seek', async () => {
+  const { url } = await startPreview(
+    makeProject(ownTemplates({ 'static/a.txt': 'abcdef' }, { static: 'static' })),
+  );
+  const response = await fetch(`${url}a.txt`, { headers: { range: 'bytes=1-2' } });
+  expect(response.status).toBe(206);
+  expect(response.headers.get('content-range')).toBe('bytes 1-2/6');
+  expect(await response.text()).toBe('bc');
+});
+
+const READ = "require('node:fs').readFileSync(`${__dirname}/word.txt`, 'utf8')";
+const withRule = (word) => `{ pages: {}, rules: [{ stage: 'pre', apply: () => ${word} }] }`;
+
+test.each([
+  [
+    'a module that the config imports through another',
+    {
+      'talc.config.mjs': `import { word } from './a.mjs';\nexport default ${withRule('word')}`,
+      'a.mjs': "export * from './b.mjs'",
+    },
+    (word) => ({ 'b.mjs': `export const word = '${word}'` }),
+  ],
+  [
+    'a CommonJS module that the config imports',
+    { 'talc.config.mjs': `import word from './a.cjs';\nexport default ${withRule('word')}` },
+    (word) => ({ 'a.cjs': `module.exports = '${word}'` }),
+  ],
+  [
+    'a file that a rule reads',
+    { 'talc.config.js': `module.exports = ${withRule(READ)}` },
+    (word) => ({ 'word.txt': word }),
+  ],
+  [
+    'a file that the config reads',
+    { 'talc.config.js': `const word = ${READ};\nmodule.exports = ${withRule('word')}` },
+    (word) => ({ 'word.txt': word }),
+  ],
+])('follows a change to %s', async (_, config, filesWith) => {
+  const root = makeProject({
+    ...config,
+    ...filesWith('one'),
+    'published/a.md': post({ title: 'A', publish_date: DATE }),
+  });
+  const { page } = await startPreview(root);
+  for (const word of ['two', 'three']) {
+    writeFiles(root, filesWith(word));
+    await eventually(async () => expect(await page('a.html')).toContain(`<p>${word}</p>`));
+  }
 });

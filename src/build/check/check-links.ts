@@ -25,7 +25,7 @@ export function checkLinks(site: Site, scans: Map<string, PageScan>, diagnostics
     for (const { url } of post.body.summary.links) inPosts.add(lastPart(url));
     for (const { written, line, href } of post.links) {
       const url = href(page);
-      const fault = findFault(url, post.path);
+      const fault = findFault(url, post.path, written);
       if (!fault) continue;
       inPosts.add(lastPart(url));
       if (isIgnored(site.config, written) || isIgnored(site.config, url)) continue;
@@ -55,7 +55,7 @@ export function checkLinks(site: Site, scans: Map<string, PageScan>, diagnostics
 function faultFinder(
   site: Site,
   scans: Map<string, PageScan>,
-): (url: string, from: string) => Problem | undefined {
+): (url: string, from: string, shown?: string) => Problem | undefined {
   const root = siteRoot(site.config);
   const base = root ? decodePath(new URL(root).pathname) : '/';
   const drafts = new Set(listSources(site, 'draft').map(stemOf));
@@ -72,7 +72,7 @@ function faultFinder(
     );
   }
 
-  return (url, from) => {
+  return (url, from, shown = url) => {
     const local = localUrl(url, root);
     // A link made of Liquid or a shortcode is listed as such.
     if (local === undefined || url.includes('%7B')) return undefined;
@@ -83,11 +83,11 @@ function faultFinder(
       const name = posix.basename(path.replace(/\/index\.html$/, '')).replace(/\.\w+$/, '');
       return drafts.has(name)
         ? {
-            message: `"${decodePath(url)}" links to a draft`,
+            message: `"${decodePath(shown)}" links to a draft`,
             remedy: 'Publish that post, or take the link out.',
           }
         : {
-            message: `"${decodePath(url)}" leads to nothing in the site`,
+            message: `"${decodePath(shown)}" leads to nothing in the site`,
             remedy: 'Correct the link, or add the file.',
           };
     }

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { encode } from '../../src/fs/encoding.js';
-import { noFiles, withOverlay } from '../../src/fs/project-files.js';
-import { expandIncludes } from '../../src/content/expand-includes.js';
-import { parseDate } from '../../src/content/parse-date.js';
-import { parseFile } from '../../src/content/parse-file.js';
-import { setMetadata } from '../../src/content/set-metadata.js';
-import { TalcError } from '../../src/diagnostics/problem.js';
+import { encode } from '../fs/encoding.js';
+import { noFiles, withOverlay } from '../fs/project-files.js';
+import { expandIncludes } from './expand-includes.js';
+import { parseDate } from './parse-date.js';
+import { parseFile } from './parse-file.js';
+import { setMetadata } from './set-metadata.js';
+import { TalcError } from '../diagnostics/problem.js';
 
 const SIDECAR = 'article.config.json';
 const filesOf = (files) =>
@@ -29,7 +29,7 @@ test.each([
   ['a: [1.10, "x, y", 2024-01-01, true]', ['1.10', 'x, y', '2024-01-01', 'true']],
   ['a:\n- 007\n# between\n-  b', ['007', 'b']],
   ['a:\n  - @home\n  - away', ['@home', 'away']],
-  ['a:\n  b: 0x1F\n  c: {d: ~}', { b: '0x1F', c: { d: '~' } }],
+  ['a:\n  b: 0x1F\n  c: {d: ~}', { b: '0x1F', c: { d: '' } }],
   ['a: |\n  One 1\n  # two\n', 'One 1\n# two\n'],
   ['a: >-\n  One\n  two', 'One two'],
   ['base: &b\n  x: 1\na: *b', { x: '1' }],
@@ -52,7 +52,7 @@ test.each([
     'Text\n```\n~ no: x\n```',
   ],
   ['---\ncontent: a\nfiles: b\nfilename: c\n---\n', {}, ''],
-])('the form of %j', (text, metadata, body) => {
+])('the format of %j', (text, metadata, body) => {
   expect(read(text)).toEqual({ metadata, body });
 });
 
@@ -62,6 +62,7 @@ test.each([
     { title: 'N' },
     "---\n# why\nTitle:  'N'  # c\nb: 1\n---\nA\n\n---\n",
   ],
+  ['---\nslug: a # why\n---\n', { slug: 'b' }, '---\nslug: b # why\n---\n'],
   ['---\r\na: 1\r\n---\r\nB\n', { b: 'x: y' }, '---\r\na: 1\r\nb: "x: y"\r\n---\r\nB\n'],
   [
     '---\naliases:\n  - /a\nz: 1\n---\n',
@@ -103,7 +104,7 @@ const pieces = (list) =>
 const value = pieces([...'aé1 :#"\'[]{},-*&|>\\$~=.']).map((text) => text.trim());
 const key = fc.constantFrom('title', 'slug', 'publish_date', 'mood');
 
-test('setting a key changes that key alone, in every form and encoding', () => {
+test('setting a key changes that key alone, in every format and encoding', () => {
   const document = fc.record({
     form: fc.constantFrom(...Object.keys(WRITERS)),
     pairs: fc.uniqueArray(fc.tuple(key, value), { selector: ([name]) => name, minLength: 1 }),

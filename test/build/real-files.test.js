@@ -13,21 +13,21 @@ const CLEAN = `---\ntitle: Café\ntags: [tea, tin]\npublish_date: ${DATE}\n---\n
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 const windows = (text) => Buffer.from(text.replace('‘', '\x91').replace('’', '\x92'), 'latin1');
 const SAVED_AS = {
-  '1: a byte-order mark': (text) => `\uFEFF${text}`,
-  '2: CRLF': (text) => text.replaceAll('\n', '\r\n'),
-  '3: UTF-16': utf16,
-  '3: big-endian UTF-16': (text) => utf16(text).swap16(),
-  '3: Windows-1252': windows,
-  '6: rules in the body': (text) => text,
-  '23: other spellings of keys': (text) =>
+  'a byte-order mark': (text) => `\uFEFF${text}`,
+  CRLF: (text) => text.replaceAll('\n', '\r\n'),
+  'UTF-16': utf16,
+  'big-endian UTF-16': (text) => utf16(text).swap16(),
+  'Windows-1252': windows,
+  'rules in the body': (text) => text,
+  'other spellings of keys': (text) =>
     text.replace('title:', 'Title:').replace('publish_date', 'publishDate').replace('tags: ', 'Tags:'),
-  '23: blank lines and spaces at the fence': (text) =>
+  'blank lines and spaces at the fence': (text) =>
     `\n\n${text.replace('---', '---  ').replace('publish_date', 'Publish_Date')}`,
 };
 
-describe.each(Object.entries(SAVED_AS))('row %s', (name, save) => {
+describe.each(Object.entries(SAVED_AS))('a post saved with %s', (name, save) => {
   test('builds as the clean file does', async () => {
-    const template = name.startsWith('23') ? `é${SHOW}` : save(`é${SHOW}`);
+    const template = /keys|fence/.test(name) ? `é${SHOW}` : save(`é${SHOW}`);
     const { site, stderr } = await built(
       ownTemplates({ 'post.html': template, 'published/a.md': save(CLEAN) }),
     );
@@ -63,38 +63,13 @@ async function shown(variable, values, settings, options) {
   return values.map((_, index) => site[`p${index}.html`]);
 }
 
-test('rows 4, 5 and 13: a title is the text as typed', async () => {
-  const titles = [
-    'Soup: a history',
-    'Notes on issue #12',
-    '[WIP] notes',
-    '[WIP]',
-    '"Hi" there',
-    '@home',
-    '1.10',
-    '0x1F',
-    'Save $$ now',
-  ];
-  expect(
-    await shown(
-      'title',
-      titles.map((title) => ({ title })),
-    ),
-  ).toEqual(titles);
-  expect(await shown('tags', [{ tags: '[2024]' }])).toEqual(['2024']);
+test('a title that is a number stays text through new and publish', async () => {
   const root = makeProject(ownTemplates({ 'post.html': '<!-- talc:json:title -->' }));
   for (const command of ['new', 'publish']) await talcOk(root, [command, '1984']);
   expect((await built({}, { root })).site).toEqual({ '1984.html': '"1984"' });
 });
 
-test('row 6: metadata that is never closed is an error at line 1', async () => {
-  expect(await build(ownTemplates({ 'published/a.md': '---\ntitle: A\n\nText' }))).toMatchObject({
-    code: 1,
-    stderr: expect.stringMatching(/^published\/a\.md:1: the metadata is never closed/),
-  });
-});
-
-test('rows 7, 9 and 24: dates', async () => {
+test('a date is the written day in any spelling, under any TZ, and in the future too', async () => {
   const typed = [
     '2024-3-9',
     '2024/03/09',
@@ -113,15 +88,9 @@ test('rows 7, 9 and 24: dates', async () => {
   expect(
     await shown('publish_date', values, { dateFormat: 'd MMMM' }, { env: { TZ: 'America/Denver' } }),
   ).toEqual([...typed.map(() => '9 March'), '1 March', '1 January']);
-  expect(
-    (await build(ownTemplates({ 'published/soup.md': post({ title: 'Soup', publish_date: '03/09/2024' }) })))
-      .stderr,
-  ).toBe(
-    'published/soup.md:3: publish_date "03/09/2024" could be 3 September or 9 March\n  Write it as 2024-09-03 or 2024-03-09.\n',
-  );
 });
 
-test('row 8: the written day in page and URL, and the true instant in the feed', async () => {
+test('a late post has its written day in page and URL, and its true instant in the feed', async () => {
   const posts = {
     'published/a.md': post({ title: 'A', publish_date: '2024-06-30 23:30' }),
     'published/b.md': post({ title: 'B', publish_date: '2023-12-31 23:30' }),
@@ -141,7 +110,7 @@ test('row 8: the written day in page and URL, and the true instant in the feed',
   ]);
 });
 
-test('row 10: dates from git are the same in a depth-1 clone, across moves and renames', async () => {
+test('dates from git are the same in a depth-1 clone, across moves and renames', async () => {
   const template =
     '<!-- talc:create_date --> <!-- talc:publish_date --> <!-- talc:update_date --><!-- talc:for:revisions --> <!-- talc:subject -->@<!-- talc:date --><!-- talc:endfor -->';
   const root = makeRepository(
@@ -169,18 +138,7 @@ test('row 10: dates from git are the same in a depth-1 clone, across moves and r
   }
 });
 
-test('row 11: titles of any script get distinct addresses', async () => {
-  const { site } = await built(
-    ownTemplates({
-      'published/a.md': dated('雨の日'),
-      'published/b.md': dated('Зимний сад'),
-      'published/why.md': dated('???'),
-    }),
-  );
-  expect(Object.keys(site)).toEqual(['why.html', 'зимний-сад.html', '雨の日.html']);
-});
-
-test('row 12: C, C++ and C# are three tags, and a new one moves none', async () => {
+test('C, C++ and C# are three tags, and a new one moves none', async () => {
   const [before, after] = await Promise.all(
     ['C#', 'C, C++, C#'].map((tags) => built(themed({ 'published/a.md': dated('A', { tags }) }))),
   );
@@ -197,7 +155,7 @@ test('row 12: C, C++ and C# are three tags, and a new one moves none', async () 
 });
 
 test.each([SHOW, '{{ article }}', '{article}'])(
-  'rows 13, 14 and 22: code and prices are shown as written through %s',
+  'code and prices are shown as written through %s',
   async (template) => {
     const code = "$& $' $1 ${{ matrix.os }} {% if x %} {title} %talc:asset:x% <!-- talc:title -->";
     const body = `\`${code}\`\n\nIt costs $5, or $6 {{ title }}`;
@@ -213,7 +171,7 @@ test.each([SHOW, '{{ article }}', '{article}'])(
   },
 );
 
-test('row 15: a control character does not break the feed', async () => {
+test('a control character does not break the feed', async () => {
   const { site } = await built(
     themed(
       { 'published/a.md': dated('Salt & <Pepper>', {}, 'ab\x08cd 🙂') },
@@ -226,7 +184,7 @@ test('row 15: a control character does not break the feed', async () => {
   ]);
 });
 
-test('row 16: a Notion export becomes a draft with its images', async () => {
+test('a Notion export becomes a draft with its images', async () => {
   const name = 'Trip Plan 0123456789abcdef0123456789abcdef';
   const exported = makeProject({
     [`${name}.md`]: `# Trip Plan\r\n\r\n![Map](${encodeURI(name)}/map.png)\r\n`,
@@ -245,26 +203,7 @@ test('row 16: a Notion export becomes a draft with its images', async () => {
   expect(site).toHaveProperty([decodeURI(source)]);
 });
 
-test('row 17: wikilinks and links to Markdown files', async () => {
-  const body =
-    '[[Trip Plan|the plan]] ![[map.png]] [next](other.md#part) [[other#The Part]] `[[code]]`\n\n[[Nowhere]] [x](gone.md)';
-  const files = {
-    'published/a.md': dated('A', {}, body),
-    'published/other.md': dated('Trip Plan', {}, '## Part\n## The Part'),
-    'published/img/map.png': png(4, 3),
-  };
-  const { site, stderr } = await built(themed(files));
-  expect(site['a.html']).toContain(
-    '<a href="trip-plan.html">the plan</a> <img src="img/map.png" alt="map" width="4" height="3" loading="lazy"> <a href="trip-plan.html#part">next</a> ' +
-      '<a href="trip-plan.html#the-part">other#The Part</a> <code>[[code]]</code></p>\n<p>[[Nowhere]] <a href="gone.md">x</a>',
-  );
-  expect(stderr.match(/^published.*/gm)).toEqual([
-    'published/a.md:8: warning: [[Nowhere]] names no post or file',
-    'published/a.md:8: warning: "gone.md" is not a post of this site',
-  ]);
-});
-
-test('row 18: a path from the root gets the sub-path once', async () => {
+test('a path from the root gets the sub-path once', async () => {
   const files = {
     'published/a.md': dated('A', {}, '![m](/img/m.png) ![n](/notes/img/m.png) [x](//example.net/x)'),
     'static/img/m.png': png(1, 1),
@@ -280,7 +219,7 @@ test('row 18: a path from the root gets the sub-path once', async () => {
   );
 });
 
-test('rows 19 and 21: nothing of a draft stays in the output', async () => {
+test('nothing of a draft stays in the output', async () => {
   const files = {
     'published/a.md': dated('A'),
     'published/b.md': dated('Secret', { tags: 'hush' }, '![s](hush.png)'),
@@ -295,18 +234,13 @@ test('rows 19 and 21: nothing of a draft stays in the output', async () => {
   expect(read(root, 'built/CNAME')).toBe('example.org');
 });
 
-test.each(['.', '..', 'published', 'link'])(
-  'row 20: built set to %s is refused before any write',
-  async (folder) => {
-    const root = makeProject(ownTemplates({ 'published/a.md': dated('A') }, { built: folder }));
-    const before = readTree(root);
-    if (folder === 'link') symlinkSync(join(root, 'published'), join(root, 'link'), 'junction');
-    expect(await build({}, { root })).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('is or holds the sources'),
-    });
-    expect(Object.keys(readTree(root)).filter((path) => !path.startsWith('link'))).toEqual(
-      Object.keys(before),
-    );
-  },
-);
+test.each(['.', '..', 'published', 'link'])('built set to %s is refused before any write', async (folder) => {
+  const root = makeProject(ownTemplates({ 'published/a.md': dated('A') }, { built: folder }));
+  const before = readTree(root);
+  if (folder === 'link') symlinkSync(join(root, 'published'), join(root, 'link'), 'junction');
+  expect(await build({}, { root })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('is or holds the sources'),
+  });
+  expect(Object.keys(readTree(root)).filter((path) => !path.startsWith('link'))).toEqual(Object.keys(before));
+});

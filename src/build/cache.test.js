@@ -1,0 +1,80 @@
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeProject } from '../../test/support/project.js';
+import { Cache } from './cache.js';
+
+const TEXT = { name: 'text', codec: { encode: (text) => Buffer.from(text), decode: String } };
+const LARGE = { ...TEXT, isLarge: true };
+const open = (root, buildId = 'one') =>
+  Cache.open(root, buildId, (problem) => expect(problem).toBeUndefined());
+
+function saved(kind, values, root = makeProject()) {
+  const cache = open(root);
+  for (const [key, value] of Object.entries(values)) cache.set(kind, key, value);
+  cache.save();
+  cache.prune();
+  return root;
+}
+
+describe.each([
+  ['small', TEXT, () => '.talc/render.cache'],
+  ['large', LARGE, (root) => `.talc/large/${readdirSync(join(root, '.talc/large'))[0]}`],
+])('a %s value', (_, kind, fileOf) => {
+  test('is there in the next process', () => {
+    expect(open(saved(kind, { a: 'tea' })).get(kind, 'a')).toBe('tea');
+  });
+
+  test('is missing once any byte of its record is damaged', () => {
+    const root = saved(kind, { a: 'tea' });
+    const path = join(root, fileOf(root));
+    const sound = readFileSync(path);
+    for (let at = 0; at < sound.length; at++) {
+      writeFileSync(path, sound.with(at, sound[at] ^ 1));
+      expect(open(root).get(kind, 'a')).toBeUndefined();
+    }
+  });
+});
+
+test('small values of another version of Talc are not used', () => {
+  expect(open(saved(TEXT, { a: 'tea' }), 'two').get(TEXT, 'a')).toBeUndefined();
+});
+
+test('a pack that is mostly unused is written afresh', () => {
+  const root = saved(TEXT, { b: 'new' }, saved(TEXT, { a: 'x'.repeat(2_000_000) }));
+  expect(statSync(join(root, '.talc/render.cache')).size).toBeLessThan(100);
+});
+
+test('a large value stays while it is kept, and goes once it is not', () => {
+  const root = saved(LARGE, { a: 'tea', b: 'tin' });
+  const cache = open(root);
+  cache.keep(LARGE, 'a');
+  cache.prune();
+  expect(open(root).get(LARGE, 'a')).toBe('tea');
+  expect(open(root).get(LARGE, 'b')).toBeUndefined();
+});
+
+test("an older release's files are removed", () => {
+  const root = saved(TEXT, { a: 'tea' }, makeProject({ '.talc/html.cache': 'old' }));
+  expect(existsSync(join(root, '.talc/html.cache'))).toBe(false);
+});
+
+test('a preview forgets what a whole build did not ask for', () => {
+  const cache = Cache.inMemory();
+  cache.set(TEXT, 'used', 'tea');
+  cache.set(TEXT, 'unused', 'tin');
+  cache.beginBuild();
+  cache.get(TEXT, 'used');
+  cache.beginBuild();
+  expect(cache.get(TEXT, 'used')).toBe('tea');
+  expect(cache.get(TEXT, 'unused')).toBeUndefined();
+});
+
+test('a cache that cannot be written is a warning', () => {
+  const warnings = [];
+  const cache = Cache.open(makeProject({ '.talc': 'a file' }), 'one', ({ message }) =>
+    warnings.push(message),
+  );
+  cache.set(TEXT, 'a', 'tea');
+  cache.save();
+  expect(warnings).toEqual([expect.stringContaining('the cache in .talc/ cannot be used')]);
+});
