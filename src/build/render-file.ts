@@ -34,7 +34,9 @@ export async function renderFile(
   { source, template: templateName, destination }: RenderRequest,
   reporter: Reporter,
 ): Promise<string> {
-  const config = { ...siteConfig, theme: undefined, links: false };
+  // Nothing but the page is written, so it must not refer to resized images or a card.
+  const images = { ...siteConfig.images, resize: false };
+  const config = { ...siteConfig, theme: undefined, links: false, images, socialCards: undefined };
   const diagnostics = new Diagnostics();
   const build = await startBuild(
     { config, files: { ...files, encoding: config.encoding }, diagnostics },
@@ -44,7 +46,7 @@ export async function renderFile(
   const routes = source === undefined ? [] : [readRoute(build, source, path)];
   const texts = await renderBodies(build, routes, await expandTexts(build, routes), () => destination);
   const assets = new Assets(build);
-  const { posts } = linkPosts(build, texts, assets);
+  const { posts } = await linkPosts(build, texts, assets);
 
   const formatDate = await dateFormatter(config.site.language);
   const entry = config.pages.templates.find(({ template }) => template === templateName);

@@ -1,5 +1,5 @@
 import { LIMITS } from '../diagnostics/limits.js';
-import { TalcError } from '../diagnostics/problem.js';
+import { lineAt, TalcError } from '../diagnostics/problem.js';
 import { markCodeLines } from './code-lines.js';
 import { isMarkdown } from './find-sources.js';
 import type { Prose } from './post.js';
@@ -9,25 +9,28 @@ const MARKER = /^\s*<(\/?)block\s+([\w-]+)\s*>\s*$/;
 export interface SourceLine {
   text: string;
   file: string;
+  number: number;
+  /** For a line of an included file, the post's line that includes it. */
+  lineInPost: number;
   isCode: boolean;
-  /** Worked out only for an error. */
-  number(): number;
 }
 
-export function sourceLines(file: string, { text, body }: Prose): SourceLine[] {
-  const lines = body.replace(/^\n+|\n$/g, '').split('\n');
+/** The lines of a file's body, without the blank ones at its start. */
+export function bodyLines(file: string, { text, body }: Prose): SourceLine[] {
+  const trimmed = body.replace(/^\n+/, '');
+  const lines = trimmed.replace(/\n$/, '').split('\n');
   const isCode = isMarkdown(file) ? markCodeLines(lines) : [];
-  // The body has lost its metadata lines, so a line is found again by its text and its count.
-  const number = (index: number): number => {
-    let repeats = lines.slice(0, index).filter((line) => line === lines[index]).length;
-    return text.split('\n').findIndex((line) => line === lines[index] && repeats-- === 0) + 1;
-  };
-  return lines.map((line, index) => ({
-    text: line,
-    file,
-    isCode: isCode[index] ?? false,
-    number: () => number(index),
-  }));
+  // Templar's metadata lines may stand anywhere, so the others are found again among the file's.
+  const fileLines = text.endsWith(trimmed) ? undefined : text.split('\n');
+  let number = fileLines ? 0 : lineAt(text, text.length - trimmed.length) - 1;
+  return lines.map((line, index) => {
+    number = (fileLines && fileLines.indexOf(line, number) + 1) || number + 1;
+    return { text: line, file, number, lineInPost: number, isCode: isCode[index] ?? false };
+  });
+}
+
+export function errorAt({ file, number }: SourceLine, message: string, remedy: string): TalcError {
+  return new TalcError({ file, line: number, message, remedy });
 }
 
 /** Takes the `<block>` lines out, and gives the lines within each pair. The first of a repeated name counts. */
@@ -35,8 +38,6 @@ export function findBlocks(all: SourceLine[]): { lines: SourceLine[]; blocks: Ma
   const lines: SourceLine[] = [];
   const blocks = new Map<string, SourceLine[]>();
   const open: { name: string; from: number; line: SourceLine }[] = [];
-  const refuse = (line: SourceLine, message: string, remedy: string): TalcError =>
-    new TalcError({ file: line.file, line: line.number(), message, remedy });
 
   for (const line of all) {
     const [, slash, name] = (line.isCode ? null : MARKER.exec(line.text)) ?? [];
@@ -44,9 +45,10 @@ export function findBlocks(all: SourceLine[]): { lines: SourceLine[]; blocks: Ma
       lines.push(line);
     } else if (!slash) {
       if (name === 'all')
-        throw refuse(line, 'the block name "all" stands for the whole file', 'Choose another name.');
-      if (open.push({ name, from: lines.length, line }) > LIMITS.nesting) {
-        throw refuse(
+        throw errorAt(line, 'the block name "all" stands for the whole file', 'Choose another name.');
+      open.push({ name, from: lines.length, line });
+      if (open.length > LIMITS.nesting) {
+        throw errorAt(
           line,
           `blocks are nested deeper than the limit of ${LIMITS.nesting}`,
           'Close some of them first.',
@@ -55,17 +57,19 @@ export function findBlocks(all: SourceLine[]): { lines: SourceLine[]; blocks: Ma
     } else {
       const block = open.pop();
       if (block?.name !== name) {
-        throw refuse(
-          line,
-          `</block ${name}> closes nothing`,
-          block ? `Close "${block.name}" first.` : `Add <block ${name}> above.`,
-        );
+        const remedy = block ? `Close "${block.name}" first.` : `Add <block ${name}> above.`;
+        throw errorAt(line, `</block ${name}> closes nothing`, remedy);
       }
       if (!blocks.has(name)) blocks.set(name, lines.slice(block.from));
     }
   }
   const [unclosed] = open;
-  if (unclosed)
-    throw refuse(unclosed.line, `<block ${unclosed.name}> is never closed`, `Add </block ${unclosed.name}>.`);
+  if (unclosed) {
+    throw errorAt(
+      unclosed.line,
+      `<block ${unclosed.name}> is never closed`,
+      `Add </block ${unclosed.name}>.`,
+    );
+  }
   return { lines, blocks };
 }

@@ -1,21 +1,20 @@
 import { posix } from 'node:path';
+import { LIMITS } from '../diagnostics/limits.js';
 import { joinInside } from '../fs/paths.js';
 import type { ProjectFiles } from '../fs/project-files.js';
 import { tooLarge, type Warn } from '../fs/read-text.js';
-import { LIMITS } from '../diagnostics/limits.js';
-import { TalcError } from '../diagnostics/problem.js';
-import { findBlocks, sourceLines, type SourceLine } from './blocks.js';
-import { bodyHas, type Post } from './post.js';
+import { bodyLines, errorAt, findBlocks, type SourceLine } from './blocks.js';
 import { parseFile, type ParsedFile } from './parse-file.js';
+import { bodyHas, type Post } from './post.js';
 
 const MARKERS = ['<include', '<block ', '</block '];
 const INCLUDE = /^(\s*)<include\s+([^<>\s](?:[^<>]*?[^<>\s])??)(?::([\w-]+))?\s*>\s*$/;
 
 export interface Expanded {
-  body: string;
-  /** The Markdown of each `<block>`. */
-  blocks: Map<string, string>;
-  /** The files that were pulled in, whose variables a post may use too. */
+  lines: SourceLine[];
+  /** The lines of each `<block>`. */
+  blocks: Map<string, SourceLine[]>;
+  /** The files that were included, whose variables a post may use too. */
   included: Map<string, ParsedFile>;
 }
 
@@ -30,57 +29,68 @@ export function expandIncludes(
   let includes = 0;
   let characters = 0;
 
-  function expand(lines: SourceLine[], trail: string[]): SourceLine[] {
+  /** `chain` lists the files and blocks that led to these lines. */
+  function expand(lines: SourceLine[], chain: string[]): SourceLine[] {
     return lines.flatMap((line) => {
-      if ((characters += line.text.length + 1) > LIMITS.textBytes) throw tooLarge(post.path);
+      characters += line.text.length + 1;
+      if (characters > LIMITS.textBytes) throw tooLarge(post.path);
       const [, indent = '', name, block] = (line.isCode ? null : INCLUDE.exec(line.text)) ?? [];
       if (name === undefined) return [line];
-      const refuse = (message: string, remedy: string): TalcError =>
-        new TalcError({ file: line.file, line: line.number(), message, remedy });
 
-      const path = [joinInside(posix.dirname(line.file), name), joinInside('.', name)].find(
-        (candidate) => candidate !== undefined && files.size(candidate) !== undefined,
-      );
-      if (!path)
-        throw refuse(
-          `cannot find "${name}" to include`,
-          'Give its path from this file, or from the top of the project.',
-        );
+      const path = findIncluded(files, line, name);
       const target = block ? `${path}:${block}` : path;
-      if (trail.includes(target))
-        throw refuse(`includes go in a circle: ${[...trail, target].join(' → ')}`, 'Remove one of them.');
-      if (++includes > LIMITS.includes || trail.length > LIMITS.nesting) {
-        throw refuse(
+      if (chain.includes(target)) {
+        throw errorAt(
+          line,
+          `includes go in a circle: ${[...chain, target].join(' → ')}`,
+          'Remove one of them.',
+        );
+      }
+      includes++;
+      if (includes > LIMITS.includes || chain.length > LIMITS.nesting) {
+        throw errorAt(
+          line,
           `past the limit of ${LIMITS.includes} includes, ${LIMITS.nesting} deep`,
           'Include fewer files.',
         );
       }
-
-      const document = included.get(path) ?? parseFile(files, { path, metadataPath: path }, warn);
-      included.set(path, document);
-      const whole = sourceLines(path, document.prose);
-      let inner = block && block !== 'all' ? findBlocks(whole).blocks.get(block) : whole;
-      // A block that the file itself only includes shows once the file is expanded.
-      inner ??= trail.includes(path)
-        ? undefined
-        : findBlocks(expand(whole, [...trail, path])).blocks.get(block ?? '');
-      if (!inner)
-        throw refuse(
+      const inner = readLines(path, block, chain);
+      if (!inner) {
+        throw errorAt(
+          line,
           `${path} has no block "${block}"`,
           `Mark one there with <block ${block}> and </block ${block}>.`,
         );
-      return expand(inner, [...trail, target]).map((each) => ({
+      }
+      return expand(inner, [...chain, target]).map((each) => ({
         ...each,
         text: each.text && indent + each.text,
+        lineInPost: line.lineInPost,
       }));
     });
   }
 
-  const { lines, blocks } = findBlocks(expand(sourceLines(post.path, post.prose), [post.path]));
-  const join = (some: SourceLine[]): string => `${some.map(({ text }) => text).join('\n')}\n`;
-  return {
-    body: join(lines),
-    blocks: new Map([...blocks].map(([name, some]) => [name, join(some)])),
-    included,
-  };
+  function readLines(path: string, block: string | undefined, chain: string[]): SourceLine[] | undefined {
+    const parsed = included.get(path) ?? parseFile(files, { path, metadataPath: path }, warn);
+    included.set(path, parsed);
+    const whole = bodyLines(path, parsed.prose);
+    if (block === undefined || block === 'all') return whole;
+    const own = findBlocks(whole).blocks.get(block);
+    if (own || chain.includes(path)) return own;
+    // The block may come from a file that this one includes.
+    return findBlocks(expand(whole, [...chain, path])).blocks.get(block);
+  }
+
+  return { ...findBlocks(expand(bodyLines(post.path, post.prose), [post.path])), included };
+}
+
+function findIncluded(files: ProjectFiles, line: SourceLine, name: string): string {
+  const candidates = [joinInside(posix.dirname(line.file), name), joinInside('.', name)];
+  const path = candidates.find((each) => each !== undefined && files.size(each) !== undefined);
+  if (path) return path;
+  throw errorAt(
+    line,
+    `cannot find "${name}" to include`,
+    'Give its path from this file, or from the top of the project.',
+  );
 }

@@ -25,6 +25,8 @@ export type Tag = Span & { worksInCode: boolean } & (
 
 export type OpeningTag = Extract<Tag, { kind: 'open' }>;
 
+export const SHORTCODE_MARKERS = ['{{<', '{{%'];
+
 const NAME = /\s*(\/?)\s*([\p{L}\p{N}_][\p{L}\p{N}_.-]*(?:\/[\p{L}\p{N}_][\p{L}\p{N}_.-]*)*)/uy;
 const END = /\s*(\/?)\s*[>%]\}\}/y;
 const KEY = /\s*(?:([\p{L}\p{N}_-]+)\s*=\s*)?/uy;

@@ -5,7 +5,13 @@ import { below } from '../fs/paths.js';
 import { escapeHtml } from '../html/escape-html.js';
 import { attributeOf, readHtml, type Span } from '../html/read-html.js';
 import { expandImports, type ImportPartial } from './expand-imports.js';
-import { findTemplate, type Template, type TemplateHost, type TemplateSource } from './template.js';
+import {
+  findTemplate,
+  type Template,
+  type TemplateFolders,
+  type TemplateHost,
+  type TemplateSource,
+} from './template.js';
 import { asText, Html, lookUpPath, type PageContext } from './values.js';
 
 type Node = string | { name: string };
@@ -40,7 +46,7 @@ export function compileBraces(host: TemplateHost, source: TemplateSource): Templ
 }
 
 /** A hand-made page of the static folder with its imports in place. Undefined for a page that has none. */
-export function expandPageImports(host: TemplateHost, file: string): string | undefined {
+export function expandPageImports(host: TemplateFolders, file: string): string | undefined {
   if (!host.files.read(file)?.includes('<import')) return undefined;
   const source = findTemplate(host, ['.'], file);
   if (!source || !hasImports(source.text)) return undefined;
@@ -53,7 +59,7 @@ export function hasImports(html: string): boolean {
 }
 
 /** Throws its errors, since it runs after those of the other templates have been reported. */
-function parseForFolder(host: TemplateHost, source: TemplateSource, pageFolder: string): Node[] {
+function parseForFolder(host: TemplateFolders, source: TemplateSource, pageFolder: string): Node[] {
   const parts = pageFolder === '.' ? [] : pageFolder.split('/');
   const nearestFirst = [...parts.map((_, index) => parts.slice(0, parts.length - index)), []];
   const folders = nearestFirst.map((folder) =>
@@ -107,7 +113,7 @@ function print(nodes: Node[], host: TemplateHost, scopes: unknown[], page: PageC
   const printVariable = (name: string): string => {
     const value = lookUpPath(scopes, name.split('.'), page);
     if (value === undefined && !host.isVariable(name)) return `{${name}}`;
-    return value instanceof Html ? value.printedOn(page) : escapeHtml(asText(value, page));
+    return value instanceof Html ? value.html : escapeHtml(asText(value, page));
   };
   return nodes.map((node) => (typeof node === 'string' ? node : printVariable(node.name))).join('');
 }

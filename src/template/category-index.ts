@@ -15,12 +15,18 @@ export function withCategories(
   category: TemplateSource,
   element: TemplateSource,
 ): Template {
+  const pictures = host.useFilesNamedBy?.('category_pic');
   const forPost = compileBraces(host, element);
   const withPicture = compileBraces(host, category);
   // The tool drops the whole line of a picture that is not there.
   const lines = category.text.split('\n').filter((line) => !line.includes('{category_pic}'));
   const withoutPicture =
     lines.length > 1 ? compileBraces(host, { ...category, text: lines.join('\n') }) : withPicture;
+
+  function pictureOf(post: unknown, page: PageContext): string {
+    const path = pictures?.get(asText(member(post, 'filename', page), page));
+    return path ? page.linkTo(path) : asText(member(post, 'category_pic', page), page);
+  }
 
   function renderCategory(name: string, posts: unknown[], scopes: unknown[], page: PageContext): string {
     const items = posts.map((post) => {
@@ -30,7 +36,7 @@ export function withCategories(
       };
       return forPost.render([...scopes, post, variables], page);
     });
-    const picture = posts.map((post) => member(post, 'category_pic', page)).find(Boolean);
+    const picture = posts.map((post) => pictureOf(post, page)).find(Boolean);
     const variables = {
       category_name: name,
       category_pic: picture ?? '',

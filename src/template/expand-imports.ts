@@ -5,7 +5,7 @@ import {
   missingTemplate,
   partialFolders,
   type Place,
-  type TemplateHost,
+  type TemplateFolders,
   type TemplateSource,
 } from './template.js';
 
@@ -17,7 +17,7 @@ export type ImportPartial<Node> = (name: string, place: Place) => Node[];
  * `firstFolders` are searched before the usual ones.
  */
 export function expandImports<Node>(
-  host: TemplateHost,
+  host: TemplateFolders,
   top: TemplateSource,
   parse: (source: TemplateSource, importPartial: ImportPartial<Node>) => Node[],
   firstFolders: string[] = [],

@@ -22,29 +22,35 @@ export interface TemplateSource {
 
 export type Place = Pick<Problem, 'file' | 'line'>;
 
-/** What a template language needs from the site. */
-export interface TemplateHost {
+/** Where templates and their partials are looked for. */
+export interface TemplateFolders {
   files: ProjectFiles;
   directories: string[];
   partials?: string;
   /** The folder of hand-made pages, which may have imports beside them. */
   staticFolder?: string;
+  diagnostics: Diagnostics;
+}
+
+/** What a template language needs from the site. */
+export interface TemplateHost extends TemplateFolders {
   /** Set for a shortcode, which prints a part of a post. */
   isFragment?: boolean;
   /** More filters for Jinja. Keyword arguments arrive last, as one object. */
   filters?: Record<string, (value: unknown, ...args: unknown[]) => unknown>;
   timeZone?: string;
   formatDate: FormatDate;
-  diagnostics: Diagnostics;
   /** Has an asset copied, and gives its path in the site. */
   useAsset(name: string, place: Place): string;
+  /** Has the file that each post names under a key copied. Gives its path in the site, by the post's page. */
+  useFilesNamedBy?(key: string): Map<string, string>;
   /** Whether any post or the config defines this variable. */
   isVariable(name: string): boolean;
 }
 
 /** The first of the folders that has the file. */
 export function findTemplate(
-  host: TemplateHost,
+  host: TemplateFolders,
   folders: string[],
   name: string,
 ): TemplateSource | undefined {
@@ -80,14 +86,19 @@ function declareUtf8(template: string): string {
   return html.startsWith('<?xml') ? html.replace(/^([^\n]*?encoding=["'])[\w-]+/, '$1utf-8') : html;
 }
 
-export function partialFolders({ partials, directories }: TemplateHost, importer: string): string[] {
+export function partialFolders({ partials, directories }: TemplateFolders, importer: string): string[] {
   const inDirectories = partials ? directories.map((directory) => posix.join(directory, partials)) : [];
   return [
     ...new Set([...(partials ? [partials] : []), ...inDirectories, ...directories, posix.dirname(importer)]),
   ];
 }
 
-export function missingTemplate(host: TemplateHost, folders: string[], name: string, place: Place): Problem {
+export function missingTemplate(
+  host: TemplateFolders,
+  folders: string[],
+  name: string,
+  place: Place,
+): Problem {
   const names = folders
     .filter((folder) => folder !== '.')
     .flatMap((folder) => host.files.list(folder).map((file) => file.slice(folder.length + 1)));

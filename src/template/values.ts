@@ -9,27 +9,11 @@ export interface PageContext {
   root: string;
   /** A link from this page to a file of the site. */
   linkTo(path: string): string;
-  /** Gives text to print in place of some HTML, which the caller puts in later. */
-  defer?: (html: Printable) => string;
-}
-
-export interface Printable {
-  readonly id: string;
-  readonly bytes: Buffer;
 }
 
 /** Markup that is printed as it is. */
 export class Html {
-  constructor(private readonly source: string | Printable) {}
-
-  get html(): string {
-    return typeof this.source === 'string' ? this.source : this.source.bytes.toString();
-  }
-
-  /** Only for text that goes straight into the page. */
-  printedOn({ defer }: PageContext): string {
-    return typeof this.source !== 'string' && defer ? defer(this.source) : this.html;
-  }
+  constructor(readonly html: string) {}
 }
 
 export class DateValue {
@@ -55,11 +39,6 @@ export class Lazy {
 export abstract class Variables {
   abstract get(name: string, page: PageContext): unknown;
   abstract names(): string[];
-}
-
-/** The path is read when the link is printed, by which time collisions have been settled. */
-export function link(target: { path: string }): Lazy {
-  return new Lazy((page) => page.linkTo(target.path));
 }
 
 export function resolve(value: unknown, page: PageContext): unknown {

@@ -62,7 +62,9 @@ export async function expand(text, options = {}) {
   };
   const syntax = await loadSyntax(config.dialect, site);
   const source = SourceText.from(text);
-  const result = syntax.trigger.test(text) ? await syntax.expand(source, context) : source;
+  const result = syntax.markers.some((marker) => text.includes(marker))
+    ? await syntax.expand(source, context)
+    : source;
   return {
     warnings,
     errors,

@@ -1,5 +1,13 @@
+import { bodyLines, type SourceLine } from '../../content/blocks.js';
 import { expandIncludes } from '../../content/expand-includes.js';
-import type { Build, Route } from '../site.js';
+import { isMarkdown } from '../../content/find-sources.js';
+import { bodyHas, type Post } from '../../content/post.js';
+import type { RoutedPost } from '../../shortcodes/context.js';
+import { SHORTCODE_MARKERS } from '../../shortcodes/parse-shortcodes.js';
+import { SourceText } from '../../shortcodes/source-text.js';
+import { urlOf } from '../address.js';
+import type { Project, Route } from '../site.js';
+import type { TagExpander } from './tag-expander.js';
 
 /** The Markdown of a post that does not go to the parser as it stands in its file. */
 export interface ExpandedText {
@@ -8,34 +16,84 @@ export interface ExpandedText {
   blocks?: Map<string, string>;
   /** The metadata of the files that it includes. */
   variables?: Record<string, unknown>;
-  /** The project files that went into it. */
+  /** The project files that were read for it. A template that an earlier post used is not read again. */
   files: string[];
   /** The line of the post's file for a line of `body`, where there is one. */
   sourceLine?: (line: number) => number | undefined;
 }
 
-export type ExpandedTexts = ReadonlyMap<Route, ExpandedText>;
+type PlacedPost = Pick<Route, 'post' | 'path' | 'state' | 'isStandalone'>;
 
-/** Expands what stands for other text in posts. A post that has nothing of the kind is not in the result. */
-export function expandTexts(build: Build, routes: Route[]): Promise<ExpandedTexts> {
-  const texts = new Map<Route, ExpandedText>();
-  for (const route of routes) {
-    const text = build.diagnostics.attempt(() => withIncludes(build, route));
+export type ExpandedTexts = ReadonlyMap<PlacedPost, ExpandedText>;
+
+/** Expands includes, shortcodes and a dialect's syntax. A post that has none of them is not in the result. */
+export async function expandTexts(project: Project, routes: PlacedPost[]): Promise<ExpandedTexts> {
+  const texts = new Map<PlacedPost, ExpandedText>();
+  const mayHaveTags =
+    project.config.dialect !== undefined || routes.some(({ post }) => mayHaveShortcodes(project, post));
+  const posts = mayHaveTags ? routes.map(toRoutedPost) : [];
+  const tags = mayHaveTags
+    ? await (await import('./tag-expander.js')).createTagExpander(project, posts)
+    : undefined;
+  for (const [index, route] of routes.entries()) {
+    const routed = posts[index];
+    const expand = routed && tags?.applies(route.post) ? tags.forPost(routed) : undefined;
+    const text = await project.diagnostics.attemptAsync(() => expandText(project, route.post, expand));
     if (text) texts.set(route, text);
   }
-  return Promise.resolve(texts);
+  return texts;
 }
 
 export function includedFiles(texts: ExpandedTexts): Set<string> {
   return new Set([...texts.values()].flatMap(({ files }) => files));
 }
 
-function withIncludes({ files, diagnostics }: Build, { post }: Route): ExpandedText | undefined {
-  const expanded = expandIncludes(files, post, (problem) => diagnostics.warn(problem));
-  if (!expanded) return undefined;
-  const { body, blocks, included } = expanded;
-  const variables = Object.fromEntries(
-    [...included.values()].flatMap(({ metadata }) => Object.entries(metadata)),
+/** An included file may have shortcodes too. */
+function mayHaveShortcodes({ config }: Project, { prose }: Post): boolean {
+  return (
+    config.shortcodes !== undefined &&
+    [...SHORTCODE_MARKERS, '<include'].some((marker) => bodyHas(prose, marker))
   );
-  return { body, blocks, variables, files: [...included.keys()] };
+}
+
+function toRoutedPost({ post, path, state, isStandalone }: PlacedPost): RoutedPost {
+  return { post, url: `/${urlOf(path)}`, isPage: isStandalone, isDraft: state === 'draft' };
+}
+
+async function expandText(
+  { config, files, diagnostics }: Project,
+  post: Post,
+  tags: ReturnType<TagExpander['forPost']> | undefined,
+): Promise<ExpandedText | undefined> {
+  // To the other tools, `<include>` and `<block>` are a post's own words.
+  const expanded = config.dialect
+    ? undefined
+    : expandIncludes(files, post, (problem) => diagnostics.warn(problem));
+  const isTemplar = post.format === 'tilde' && isMarkdown(post.path) && bodyHas(post.prose, '<');
+  if (!expanded && !tags && !isTemplar) return undefined;
+
+  async function finish(lines: SourceLine[]): Promise<SourceText> {
+    const last = { text: '', number: lines.at(-1)?.lineInPost ?? 1 };
+    let source = SourceText.fromLines([
+      ...lines.map(({ text, lineInPost }) => ({ text, number: lineInPost })),
+      last,
+    ]);
+    if (isTemplar)
+      source = (await import('../../dialects/templar/syntax/custom-tags.js')).separateCustomTags(source);
+    return tags ? tags.expand(source) : source;
+  }
+
+  const { text, lineNumbers } = await finish(expanded?.lines ?? bodyLines(post.path, post.prose));
+  if (!expanded && text.trim() === post.prose.body.trim()) return undefined;
+  const blocks = new Map<string, string>();
+  for (const [name, lines] of expanded?.blocks ?? []) blocks.set(name, (await finish(lines)).text);
+  const included = expanded?.included ?? [];
+  return {
+    body: text,
+    blocks,
+    variables:
+      expanded && Object.fromEntries([...included].flatMap(([, { metadata }]) => Object.entries(metadata))),
+    files: [...[...included].map(([path]) => path), ...(tags?.filesRead ?? [])],
+    sourceLine: (line) => lineNumbers[line - 1],
+  };
 }

@@ -1,6 +1,6 @@
 import type { SiteContext } from '../../../shortcodes/context.js';
 import { expandShortcodes } from '../../../shortcodes/expand-shortcodes.js';
-import { findTags, type Tag } from '../../../shortcodes/parse-shortcodes.js';
+import { findTags, SHORTCODE_MARKERS, type Tag } from '../../../shortcodes/parse-shortcodes.js';
 import { ShortcodeLibrary } from '../../../shortcodes/shortcode-library.js';
 import type { Syntax } from '../../../shortcodes/syntax.js';
 
@@ -10,5 +10,8 @@ export function createSyntax(site: SiteContext): Syntax {
     library: new ShortcodeLibrary(site),
     findTags: (text: string): Tag[] => findTags(text, true),
   };
-  return { trigger: /\{\{[<%]/, expand: (source, context) => expandShortcodes(source, context, syntax) };
+  return {
+    markers: SHORTCODE_MARKERS,
+    expand: (source, context) => expandShortcodes(source, context, syntax),
+  };
 }

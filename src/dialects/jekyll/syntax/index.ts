@@ -40,7 +40,7 @@ export function createSyntax(site: SiteContext): Syntax {
     return context.isMarkdown ? site.renderMarkdown(expanded.text, routed.post.path) : expanded.text;
   });
   return {
-    trigger: /\{[{%:]|^[ \t]*<|^ {0,3}\*\[|^\^$|markdown=/m,
+    markers: ['{{', '{%', '{:', '<', '*[', '\n^'],
     expand: (source, context) => expand(source, context, variables),
   };
 }

@@ -166,20 +166,18 @@ test.each([
     '{% include loop.html %}',
     { message: expect.stringContaining('includes go deeper than the limit of 64') },
   ],
-  [
-    '{% for i in (1..999999999) %}{% endfor %}',
-    { message: expect.stringContaining('past the limit on time, memory or size') },
-  ],
-  [
-    '{% assign a = "xx" %}{% for i in (1..40) %}{% assign a = a | append: a %}{% endfor %}',
-    { message: expect.stringContaining('past the limit') },
-  ],
-  [
-    '{% assign a = "xx" %}{% for i in (1..40) %}{% capture a %}{{ a }}{{ a }}{% endcapture %}{% endfor %}{{ a }}',
-    { message: expect.stringContaining('past the limit') },
-  ],
-])('%s is refused', async (text, problem) => {
+])('%s stays as typed', async (text, problem) => {
   expect((await run(text)).errors).toMatchObject([problem]);
+});
+
+test.each([
+  '{% for i in (1..999999999) %}{% endfor %}',
+  '{% assign a = "xx" %}{% for i in (1..40) %}{% assign a = a | append: a %}{% endfor %}',
+  '{% assign a = "xx" %}{% for i in (1..40) %}{% capture a %}{{ a }}{{ a }}{% endcapture %}{% endfor %}{{ a }}',
+])('%s is refused', async (text) => {
+  await expect(run(text)).rejects.toThrow(
+    '_posts/2024-03-09-a.md:1: its Liquid is past the limit on time, memory or size',
+  );
 });
 
 test('a link to no post gets a warning', async () => {

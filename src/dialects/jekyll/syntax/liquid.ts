@@ -19,7 +19,7 @@ import { addFilters } from './liquid-filters.js';
 import { addTags, hideShortcodes, RENDERING, showShortcodes, type Rendering } from './liquid-tags.js';
 
 /** For one post. docs/shortcodes.md states them. */
-export const LIQUID_LIMITS = { milliseconds: 10_000, allocations: 50_000_000, brokenTags: 100 };
+const LIQUID_LIMITS = { milliseconds: 10_000, allocations: 50_000_000, brokenTags: 100 };
 
 /** Stands for the `{` of a tag that is never finished, so that Liquid takes it for text. */
 const BRACE = '\uFDD4';
@@ -32,7 +32,6 @@ export class JekyllLiquid {
   constructor(
     site: SiteContext,
     private readonly library: ShortcodeLibrary,
-    limits = LIQUID_LIMITS,
   ) {
     this.#liquid = new Liquid({
       // With templates in memory, liquidjs never reads the disk.
@@ -40,8 +39,8 @@ export class JekyllLiquid {
       jekyllWhere: true,
       preserveTimezones: true,
       locale: 'en-US',
-      renderLimit: limits.milliseconds,
-      memoryLimit: limits.allocations,
+      renderLimit: LIQUID_LIMITS.milliseconds,
+      memoryLimit: LIQUID_LIMITS.allocations,
     });
     addTags(this.#liquid);
     addFilters(this.#liquid, site);
@@ -57,6 +56,8 @@ export class JekyllLiquid {
     };
     const report = (error: unknown): void => {
       if (!LiquidError.is(error)) throw error;
+      if (/limit exceeded|Invalid string length/.test(error.message))
+        throw pastLimit(context.post.path, line);
       for (const problem of explain(error, placeOf(error.token))) context.error(problem);
     };
 
@@ -86,12 +87,12 @@ export class JekyllLiquid {
         template = parser.parseToken(token, tokens);
         const printed = String(await toPromise(liquid.renderer.renderTemplates([template], scope)));
         length += printed.length;
-        if (length > LIMITS.textBytes) throw new LimitError('output size limit exceeded', token);
+        if (length > LIMITS.textBytes) throw pastLimit(context.post.path, line);
         const text = showShortcodes(printed).replaceAll(BRACE, '{');
         replacements.push({ start: token.begin, end: tokens[0]?.begin ?? source.text.length, text });
       } catch (error) {
         report(error);
-        if (isPastLimit(error)) break;
+
         // A block that fails to parse has used up tokens that are not its own.
         if (!template) tokens = allTokens.slice(nextIndex);
       }
@@ -118,23 +119,13 @@ export class JekyllLiquid {
   }
 }
 
-class LimitError extends LiquidError {
-  constructor(message: string, token: Token) {
-    super(message, token);
-  }
-}
-
-function isPastLimit(error: unknown): boolean {
-  return LiquidError.is(error) && /limit exceeded|Invalid string length/.test(error.message);
+function pastLimit(file: string, line: number): TalcError {
+  const message = 'its Liquid is past the limit on time, memory or size';
+  return new TalcError({ file, line, message, remedy: 'Look for a loop that does too much.' });
 }
 
 function explain(error: LiquidError, place: Pick<Problem, 'file' | 'line'>): Problem[] {
   if (error.originalError instanceof TalcError) return error.originalError.problems;
-  if (isPastLimit(error)) {
-    const message =
-      'this Liquid is past the limit on time, memory or size, so the rest of the post stays as typed';
-    return [{ ...place, message, remedy: 'Look for a loop that does too much.' }];
-  }
   const reason = showShortcodes(error.message.replace(/(, file:[^\n]*)?, line:\d+, col:\d+$/, '')).slice(
     0,
     200,

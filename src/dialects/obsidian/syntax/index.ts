@@ -21,7 +21,7 @@ const FOOTNOTE_LABEL = /(?<=\[\^)[^\s[\]]+(?=\])/g;
 export function createSyntax(site: SiteContext): Syntax {
   const library = new ShortcodeLibrary(site);
   return {
-    trigger: /%%|\[\[|\^|==|%5E|\{\{[<%]/i,
+    markers: ['%%', '[[', '^', '==', '#%5', '{{'],
     expand: (source, context) =>
       expandShortcodes(new NoteExpansion(context).run(source), context, { library }),
   };

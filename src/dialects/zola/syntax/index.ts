@@ -39,7 +39,7 @@ export function createSyntax(site: SiteContext): Syntax {
   const findAllTags = (text: string): Tag[] =>
     [...findCalls(text), ...findTags(text)].sort((a, b) => a.start - b.start);
   return {
-    trigger: /\{[{%]|@\//,
+    markers: ['{{', '{%', '@/'],
     async expand(source, context) {
       const expanded = await expandShortcodes(source, context, { library, findTags: findAllTags });
       return resolveInternalLinks(expanded, context);
