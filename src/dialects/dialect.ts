@@ -8,28 +8,36 @@ import type { ProjectFiles } from '../fs/project-files.js';
 export interface Dialect {
   /** Sorts the project's files as the tool does. */
   findContent(files: ProjectFiles): SiteContent;
-  /** A file's metadata in Talc's keys, with all that the tool takes from defaults and from the file's name. */
-  readMetadata(source: PostSource, file: ParsedFile): Post['metadata'];
-  route(post: Post): DialectRoute;
+  /** The file with its metadata in Talc's keys, and with all that the tool takes from defaults and the file's name. */
+  readMetadata(source: PostSource, file: ParsedFile): ParsedFile;
+  route(post: Post, files: ProjectFiles): DialectRoute;
   /** The addresses at which the tool served a list of these posts and pages, or a feed of one. */
-  listings(posts: Post[]): DialectListing[];
+  listings(posts: Post[], files: ProjectFiles): DialectListing[];
+  /** The times between which the tool, which reads the clock, would serve a post. */
+  liveSpan?(post: Post): { from?: PostDate; until?: PostDate };
   conventions: Conventions;
 }
 
 export interface SiteContent {
-  /** The live posts and pages. */
+  /** The live posts and pages. The name of one outside `published` begins with `../`. */
   sources: PostSource[];
   /** The files that are served as they are: each path in the site, with its path in the project. */
   staticFiles: Map<string, string>;
+  /** Files that look like content and are left out. The reason is the same text for all of a kind. */
+  skipped: { path: string; reason: string }[];
 }
 
 export interface DialectRoute {
   /** The file in the built site. */
   path: string;
-  /** The post's id in the old feed, from the site's root and already encoded. Unset when it is the post's address. */
+  /** The post's id in the old feed, already encoded: whole, or from the site's root. Unset when it is the address. */
   feedId?: string;
   /** The files in the built site that redirect to the post. */
   aliases: string[];
+  /** The files that are served with the post, as in `staticFiles`. */
+  files?: Map<string, string>;
+  /** Set when the file is no post, and only sends the reader to this address. */
+  redirectTo?: string;
 }
 
 export interface DialectListing {
@@ -55,7 +63,15 @@ export interface Conventions {
 /** Undefined for a site with no dialect, which loads no adapter. */
 export async function loadDialect(config: Config): Promise<Dialect | undefined> {
   switch (config.dialect) {
-    default:
-      return Promise.resolve(undefined);
+    case 'jekyll':
+      return (await import('./jekyll/jekyll.js')).jekyllDialect(config);
+    case 'hugo':
+      return (await import('./hugo/hugo.js')).hugoDialect(config);
+    case 'zola':
+      return (await import('./zola/zola.js')).zolaDialect(config);
+    case 'obsidian':
+      return (await import('./obsidian/obsidian.js')).obsidianDialect(config);
+    case undefined:
+      return undefined;
   }
 }
