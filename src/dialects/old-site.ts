@@ -12,8 +12,6 @@ export interface OldSite {
   config: UserConfig;
   /** What of the old config Talc does not follow. */
   notes: Problem[];
-  /** Matches the step of a workflow that builds the site with the old tool. */
-  buildStep: RegExp;
 }
 
 /** The site's address: the config's, or else the domain in a `CNAME` file. Undefined if neither makes one. */

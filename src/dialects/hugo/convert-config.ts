@@ -78,7 +78,7 @@ export function convertHugoConfig(files: ProjectFiles): OldSite | undefined {
     markdown: { typography: !isFalse(goldmark.typographer) && !isTrue(table(goldmark.typographer).disable) },
     dialectSettings: withoutEmpty(settings),
   };
-  return { tool: 'Hugo', config, notes, buildStep: /\bhugo\b/i };
+  return { tool: 'Hugo', config, notes };
 }
 
 function commonFolder(folders: string[]): string {

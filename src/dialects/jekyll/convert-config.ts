@@ -61,7 +61,7 @@ export function convertJekyllConfig(files: ProjectFiles): OldSite | undefined {
       remedy: 'If it made pages, talc check --against lists them.',
     });
   }
-  return { tool: 'Jekyll', config, notes, buildStep: /jekyll/i };
+  return { tool: 'Jekyll', config, notes };
 }
 
 function convertSettings(old: Table, source: string, uses: (plugin: string) => boolean): WrittenSettings {

@@ -31,7 +31,7 @@ export function convertVaultConfig(files: ProjectFiles): OldSite | undefined {
     message: 'every note of the vault will be public',
     remedy: 'Before you push, name private folders under exclude in talc.config.js, or give a note "publish: false".',
   };
-  return { tool: 'Obsidian', config, notes: explicitPublish ? [] : [allArePublic], buildStep: /quartz/i };
+  return { tool: 'Obsidian', config, notes: explicitPublish ? [] : [allArePublic] };
 }
 
 function convertQuartzConfig(files: ProjectFiles, file: string): OldSite {
@@ -53,7 +53,7 @@ function convertQuartzConfig(files: ProjectFiles, file: string): OldSite {
       explicitPublish: /ExplicitPublish\(|explicit-publish\s+enabled: true/.test(text) || undefined,
     }),
   };
-  return { tool: 'Quartz', config, notes: [], buildStep: /quartz/i };
+  return { tool: 'Quartz', config, notes: [] };
 }
 
 /** Quartz's config is TypeScript, which is never run. Its settings are plain strings and lists of them. */

@@ -53,5 +53,5 @@ export function convertZolaConfig(files: ProjectFiles): OldSite | undefined {
     markdown: { typography: isTrue(asTable(old.markdown).smart_punctuation) },
     dialectSettings: withoutEmpty(settings),
   };
-  return { tool: 'Zola', config, notes: [], buildStep: /\bzola\b/i };
+  return { tool: 'Zola', config, notes: [] };
 }
