@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import type { Config } from '../config/config.js';
 import { joinInside } from '../fs/paths.js';
 import { isDatedByTalc, textOf, type Post } from '../content/post.js';
-import { slugOf } from '../content/slugs.js';
+import { asList } from '../content/read-post.js';
+import { groupSlug, slugOf } from '../content/slugs.js';
 import { wallText, type PostDate } from '../content/time-zone.js';
 import { TalcError, type Problem } from '../diagnostics/problem.js';
 import type { PageContext } from '../template/values.js';
@@ -63,8 +64,11 @@ export function wantedPath(
   if (pattern === undefined) return outputPath(slug.endsWith('.html') ? slug : `${slug}.html`, place);
 
   const folder = posix.dirname(post.folder ? posix.dirname(post.name) : post.name);
-  const address = pattern.replace(/:(year|month|day|slug|title|folder)\b/g, (_, part: string) =>
-    part === 'folder' ? folder : part === 'slug' || part === 'title' ? slug : datePart(part, date, place),
+  const categories = [...new Set(asList(post.metadata.categories).map(groupSlug))].join('/');
+  const parts: Record<string, string> = { folder, categories, slug, title: slug };
+  const address = pattern.replace(
+    /:(year|month|day|slug|title|folder|categories)\b/g,
+    (_, part: string) => parts[part] ?? datePart(part, date, place),
   );
   return fileForAddress(address, place);
 }
@@ -142,7 +146,7 @@ export function contextOf(config: Config, from: string): PageContext {
     return contextAt(new URL(siteRoot(config) ?? '').pathname);
   const root = from.includes('/') ? '../'.repeat(from.split('/').length - 1) : '';
   // A link to a folder needs a server. It is for sites that ask for such addresses and have one.
-  const linksToFolders = config.site.url !== undefined && config.permalink?.endsWith('/');
+  const linksToFolders = config.site.url !== undefined && (config.permalink?.endsWith('/') ?? config.dialect !== undefined);
   return {
     path: from,
     root,

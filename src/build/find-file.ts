@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { excludedBy } from '../config/excluded-by.js';
 import { isUnder, joinInside } from '../fs/paths.js';
 import type { Post } from '../content/post.js';
 import { isMarkdown } from '../content/find-sources.js';
@@ -13,7 +14,9 @@ type Where = Pick<Project, 'config' | 'files'>;
 
 function firstFile({ config, files }: Where, candidates: (string | undefined)[]): string | undefined {
   // A link never publishes a hidden file, such as .env, or a piece of the last build.
-  const mayCopy = (path: string): boolean => !/(^|\/)\./.test(path) && !isUnder(config.built, path);
+  const isExcluded = excludedBy(config.exclude);
+  const mayCopy = (path: string): boolean =>
+    !/(^|\/)\./.test(path) && !isUnder(config.built, path) && !isExcluded(path);
   return candidates
     .flatMap((path) => (path === undefined ? [] : [path, path.normalize('NFC'), path.normalize('NFD')]))
     .find((path) => mayCopy(path) && files.size(path) !== undefined);
@@ -60,14 +63,16 @@ export function fileOfLink(
 /** Obsidian names a file by its name alone, wherever it is. */
 export function findEmbeddedFile(where: Where, post: Pick<Post, 'path'>, name: string): string | undefined {
   const { config, files } = where;
+  // The top of the project is searched only when it is the vault.
   const folders = [posix.dirname(post.path), config.published, config.assets, config.static ?? '.'].filter(
-    (folder) => folder !== '.',
+    (folder) => folder !== '.' || config.published === '.',
   );
+  const isSkipped = (path: string): boolean => path === config.built || /(^|\/)\./.test(path);
   return (
     findLinkedFile(where, post, name) ??
     firstFile(
       where,
-      folders.flatMap((folder) => files.list(folder).filter((path) => path.endsWith(`/${name}`))),
+      folders.flatMap((folder) => files.list(folder, isSkipped).filter((path) => path.endsWith(`/${name}`))),
     )
   );
 }

@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.js';
+import { excludedBy } from '../config/excluded-by.js';
 import { findSources, hasFrontMatter, isMarkdown } from '../content/find-sources.js';
 import { parseDate } from '../content/parse-date.js';
 import { textOf, type Post, type PostSource } from '../content/post.js';
@@ -63,14 +64,14 @@ export function reportSkipped({ diagnostics }: Project, skipped: string[], inclu
   }
 }
 
-export function listSources({ config, files, diagnostics }: Project, state: State): PostSource[] {
+export function listSources(project: Project, state: State): PostSource[] {
+  const { config, files, diagnostics, dialect } = project;
+  if (dialect && state === 'published') return diagnostics.attempt(() => dialect.findContent(files).sources) ?? [];
   const folder = config[FOLDER_OF[state]];
-  const paths = (diagnostics.attempt(() => files.list(folder)) ?? []).filter(
+  const paths = (diagnostics.attempt(() => files.list(folder, excludedBy(config.exclude))) ?? []).filter(
     (path) => stateOfPath(config, path) === state && !isUnder(config.built, path),
   );
-  return findSources(files, folder, paths, diagnostics, (path) =>
-    isPost({ config, files, diagnostics }, path),
-  );
+  return findSources(files, folder, paths, diagnostics, (path) => isPost(project, path));
 }
 
 function isPost({ config, files, diagnostics }: Project, file: string): boolean {
@@ -107,13 +108,13 @@ function listAllSources(project: Project, { drafts }: LoadOptions): (readonly [P
   ];
 }
 
-function readThroughCache({ config, files, cache }: Build, source: PostSource): ReadResult {
+function readThroughCache({ config, files, cache, dialect }: Build, source: PostSource): ReadResult {
   const stamps = [...new Set([source.path, source.metadataPath])].map((path) => files.stamp?.(path));
   const key = stamps.every(Boolean) ? `${source.path} ${stamps.join(' ')}` : undefined;
   const known = key && cache.get(POSTS, key);
   if (known) return known;
   const warnings: Problem[] = [];
-  const post = readPost(files, source, config.timeZone, (problem) => warnings.push(problem));
+  const post = readPost(files, source, config.timeZone, (problem) => warnings.push(problem), dialect?.readMetadata);
   if (key) cache.set(POSTS, key, { post, warnings });
   return { post, warnings };
 }

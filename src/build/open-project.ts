@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Config } from '../config/config.js';
 import { Diagnostics } from '../diagnostics/diagnostics.js';
 import { silentReporter, type Reporter } from '../diagnostics/reporter.js';
-import { loadDialect } from '../dialects/dialect.js';
+import { loadDialect, type Dialect, type SiteContent } from '../dialects/dialect.js';
 import { withFallback, withOverlay, type ProjectFiles } from '../fs/project-files.js';
 import { themeFiles, themeTemplates } from '../theme/theme.js';
 import { WorkerPool } from '../threads/worker-pool.js';
@@ -32,12 +32,19 @@ export function openProject(config: Config, plainFiles: ProjectFiles): Project {
 
 export async function startBuild(project: Project, settings: BuildSettings = {}): Promise<Build> {
   const { cache = Cache.inMemory(), reporter = silentReporter } = settings;
+  const dialect = await loadDialect(project.config);
   return {
     ...project,
-    dialect: await loadDialect(project.config),
+    dialect: dialect && withContentFoundOnce(dialect),
     cache,
     reporter,
     workers: new WorkerPool((problem) => reporter.warn(problem)),
     publicRoot: settings.publicRoot ?? siteRoot(project.config),
   };
+}
+
+/** Several stages ask which files are content, and the answer takes a walk through the whole project. */
+function withContentFoundOnce(dialect: Dialect): Dialect {
+  let content: SiteContent | undefined;
+  return { ...dialect, findContent: (files) => (content ??= dialect.findContent(files)) };
 }

@@ -34,6 +34,7 @@ export function applyDefaults(user: UserConfig, root: string, file?: string): Co
     variables: user.variables ?? {},
     rules: user.rules ?? [],
     feeds: user.feeds ?? usesTheme,
+    feedAliases: user.feedAliases ?? [],
     sitemap: user.sitemap ?? usesTheme,
     search: user.search ?? usesTheme,
     links: user.links ?? (usesTheme || user.permalink || user.dialect ? true : undefined),

@@ -123,6 +123,7 @@ export interface UserConfig {
   variables?: Record<string, unknown>;
   rules?: Rule[];
   feeds?: boolean;
+  feedAliases?: string[];
   sitemap?: boolean;
   search?: boolean;
   links?: boolean;
@@ -162,6 +163,8 @@ export interface Config {
   variables: Record<string, unknown>;
   rules: Rule[];
   feeds: boolean;
+  /** Further addresses of the main feed. */
+  feedAliases: string[];
   sitemap: boolean;
   search: boolean;
   /** Undefined: only in the posts that have a folder to themselves. */

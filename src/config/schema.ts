@@ -126,6 +126,7 @@ export const configSchema = section(
     variables: anyObject,
     rules: list(rule),
     feeds: flag,
+    feedAliases: list(name),
     sitemap: flag,
     search: flag,
     links: flag,

@@ -17,14 +17,16 @@ const DATE_SOURCES: Record<DateKey, string[]> = {
   update_date: ['update_date', 'lastmod', 'last_modified_at'],
 };
 
-/** Undefined for a file with no metadata. */
+/** Undefined for a file with no metadata. `adapt` is a dialect's reading of the metadata. */
 export function readPost(
   files: ProjectFiles,
   source: PostSource,
   timeZone: string | undefined,
   warn: Warn,
+  adapt?: (source: PostSource, file: ParsedFile) => ParsedFile,
 ): Post | undefined {
-  const document = parseFile(files, source, warn);
+  const parsed = parseFile(files, source, warn);
+  const document = adapt?.(source, parsed) ?? parsed;
   if (!document.entries) return undefined;
   const diagnostics = new Diagnostics();
   const post = toPost(source, document, timeZone, diagnostics);

@@ -9,7 +9,7 @@ export interface Dialect {
   /** Sorts the project's files as the tool does. */
   findContent(files: ProjectFiles): SiteContent;
   /** The file with its metadata in Talc's keys, and with all that the tool takes from defaults and the file's name. */
-  readMetadata(source: PostSource, file: ParsedFile): ParsedFile;
+  readMetadata: (source: PostSource, file: ParsedFile) => ParsedFile;
   route(post: Post, files: ProjectFiles): DialectRoute;
   /** The addresses at which the tool served a list of these posts and pages, or a feed of one. */
   listings(posts: Post[], files: ProjectFiles): DialectListing[];
@@ -38,6 +38,8 @@ export interface DialectRoute {
   files?: Map<string, string>;
   /** Set when the file is no post, and only sends the reader to this address. */
   redirectTo?: string;
+  /** The file is a template that lists posts. Where Talc has a list at its address, that takes its place. */
+  isListTemplate?: boolean;
 }
 
 export interface DialectListing {

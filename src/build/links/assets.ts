@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { excludedBy } from '../../config/excluded-by.js';
 import { below, isUnder, joinInside } from '../../fs/paths.js';
 import type { Place } from '../../template/template.js';
 import { outputPath } from '../address.js';
@@ -9,15 +10,29 @@ import type { Project, Route } from '../site.js';
 export class Assets {
   /** The project file behind each path of the site. */
   readonly sources = new Map<string, string>();
+  /** Where the old tool served a project file. */
+  readonly #oldPaths = new Map<string, string>();
 
   constructor(private readonly project: Project) {}
 
-  addStatic(): void {
-    const { config, files, diagnostics } = this.project;
+  /** The `static` folder; under a dialect, also what the old tool served as it was, or with one of these posts. */
+  addStatic(routes: Route[] = []): void {
+    const { config, files, diagnostics, dialect } = this.project;
+    const served = [
+      ...(diagnostics.attempt(() => dialect?.findContent(files).staticFiles) ?? []),
+      ...routes.flatMap((route) => [...(route.files ?? [])]),
+    ];
     const folder = config.static;
-    if (folder === undefined) return;
-    for (const source of diagnostics.attempt(() => files.list(folder)) ?? [])
-      if (!isUnder(config.built, source)) this.add(below(folder, source), source, { file: source });
+    if (folder !== undefined) {
+      for (const source of diagnostics.attempt(() => files.list(folder, excludedBy(config.exclude))) ?? [])
+        if (!isUnder(config.built, source)) this.add(below(folder, source), source, { file: source });
+    }
+    for (const [path, source] of served) {
+      // Of two files for one path, the old tools serve either without a word.
+      if (this.sources.has(path)) continue;
+      this.add(path, source, { file: source });
+      this.#oldPaths.set(source, path);
+    }
   }
 
   /** For `talc:asset:`. A missing asset is recorded, with who asked for it. */
@@ -47,6 +62,8 @@ export class Assets {
 
   /** For a file that a post links to. One from the post's own folder stays beside its page. */
   addLinked(source: string, { post, path: pagePath }: Route): string {
+    const oldPath = this.#oldPaths.get(source);
+    if (oldPath !== undefined) return oldPath;
     const { config } = this.project;
     const state = stateOfPath(config, source);
     const home = [config.static, state && config[FOLDER_OF[state]], config.assets].find(

@@ -59,7 +59,10 @@ export class LinkTargets {
     // Any other full address may be served by something else on the site's host.
     if (isFullAddress && !source) return undefined;
     const file = source ? this.#copy(source, from) : undefined;
-    const isMissing = !file && tag !== 'a' && MEDIA.test(path);
+    const inSite = file?.path ?? (isAbsolute ? local.slice(1) : joinInside(posix.dirname(from.path), path));
+    // A link may count from the page's address and not from the post's file, as other tools' links do.
+    const isServed = inSite !== undefined && this.assets.sources.has(inSite);
+    const isMissing = !file && !isServed && tag !== 'a' && MEDIA.test(path);
     if (isMissing)
       this.#report(
         from,
@@ -68,7 +71,6 @@ export class LinkTargets {
         'Put it beside the post, or correct the name.',
       );
 
-    const inSite = file?.path ?? (isAbsolute ? local.slice(1) : joinInside(posix.dirname(from.path), path));
     if (inSite === undefined) return undefined;
     const tail = encodePath(inSite.replace(/^\.\/?$/, '')) + suffix;
     const href = (page: PageContext): string =>
@@ -110,7 +112,9 @@ export class LinkTargets {
     ];
     for (const candidate of candidates) {
       const state = candidate && stateOfPath(config, candidate);
-      const target = state && this.#byName.get(below(config[FOLDER_OF[state]], candidate).normalize());
+      // An adopted site has pages outside the folders of the states.
+      const name = state ? below(config[FOLDER_OF[state]], candidate) : posix.relative(`/${config.published}`, `/${candidate}`);
+      const target = candidate && this.#byName.get(name.normalize());
       if (target)
         return toPost(
           target,

@@ -74,6 +74,7 @@ function head(files: ProjectFiles, path: string): string {
   return files.read(path)?.toString('utf8', 0, 4096) ?? '';
 }
 
+/** Unlike Talc's own test, an empty block counts: that is how a Jekyll site marks a file as a template. */
 export function hasFrontMatter(files: ProjectFiles, path: string): boolean {
   return /^\uFEFF?---[^\S\n]*\n/.test(head(files, path));
 }

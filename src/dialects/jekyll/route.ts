@@ -16,6 +16,8 @@ const STYLES = new Map([
   ['none', '/:categories/:title:output_ext'],
 ]);
 
+const LOOP_OVER_POSTS = /\{%[^%]*\b(site\.(posts|tags|categories)|paginator)\b/;
+
 export function route(site: JekyllSite, post: Post): DialectRoute {
   const place = locate(site, livePath(site.config, post));
   const extension = MARKDOWN.test(post.path) ? '.html' : posix.extname(post.path);
@@ -27,6 +29,7 @@ export function route(site: JekyllSite, post: Post): DialectRoute {
       .replace(/:(id|url)$/, (_, part) => (part === 'id' ? encodeUrl(decodeUrl(id)) : encodeUrl(url)))
       .replace(/^\//, ''),
     aliases: asTexts(post.metadata.redirect_from).concat(asTexts(post.metadata.aliases)).map(aliasFile),
+    isListTemplate: place.type === 'pages' && LOOP_OVER_POSTS.test(post.prose.body),
     redirectTo: asTexts(post.metadata.redirect_to)[0] ?? redirectTarget(post),
   };
 }

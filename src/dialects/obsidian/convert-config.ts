@@ -23,6 +23,7 @@ export function convertVaultConfig(files: ProjectFiles): OldSite | undefined {
   const config: UserConfig = {
     dialect: 'obsidian',
     published: '.',
+    static: false,
     exclude: [...new Set(asTexts(templateFolders))],
     git: { dates: true },
     dialectSettings: withoutEmpty({ explicitPublish: explicitPublish || undefined }),
