@@ -146,7 +146,8 @@ export function contextOf(config: Config, from: string): PageContext {
     return contextAt(new URL(siteRoot(config) ?? '').pathname);
   const root = from.includes('/') ? '../'.repeat(from.split('/').length - 1) : '';
   // A link to a folder needs a server. It is for sites that ask for such addresses and have one.
-  const linksToFolders = config.site.url !== undefined && (config.permalink?.endsWith('/') ?? config.dialect !== undefined);
+  const linksToFolders =
+    config.site.url !== undefined && (config.permalink?.endsWith('/') ?? config.dialect !== undefined);
   return {
     path: from,
     root,

@@ -25,7 +25,12 @@ function routeAt(config: Config, loaded: LoadedPost, wanted = ownPath(config, lo
 }
 
 function ownPath(config: Config, { post, state, dates, isStandalone }: LoadedPost): string {
-  return wantedPath(config, post, dates.publish_date ?? (state === 'draft' ? NO_DATE : undefined), isStandalone);
+  return wantedPath(
+    config,
+    post,
+    dates.publish_date ?? (state === 'draft' ? NO_DATE : undefined),
+    isStandalone,
+  );
 }
 
 /** The file that a live post asks for, by Talc's rules or its dialect's. `post` is as the dialect reads it. */
@@ -57,14 +62,23 @@ function keepOldAddresses(project: Project, dialect: Dialect, posts: LoadedPost[
     if (isAtList && isListTemplate) return [];
     return isAtList || old.redirectTo ? [{ ...route, isStandalone: true, paths: [] }] : [route];
   };
-  return keepFirstAtEachPath(project, posts.flatMap((loaded) => diagnostics.attempt(() => routeOf(loaded)) ?? []));
+  return keepFirstAtEachPath(
+    project,
+    posts.flatMap((loaded) => diagnostics.attempt(() => routeOf(loaded)) ?? []),
+  );
 }
 
 /** Where the theme puts a list. A page of the old site at such an address becomes the text above that list. */
 function listPaths({ config, files }: Project, dialect: Dialect, posts: LoadedPost[]): Set<string> {
   if (config.theme === undefined) return new Set();
-  const old = dialect.listings(posts.map(({ post }) => post), files);
-  return new Set([...config.pages.templates.flatMap(({ filename }) => filename ?? []), ...old.map(({ path }) => path)]);
+  const old = dialect.listings(
+    posts.map(({ post }) => post),
+    files,
+  );
+  return new Set([
+    ...config.pages.templates.flatMap(({ filename }) => filename ?? []),
+    ...old.map(({ path }) => path),
+  ]);
 }
 
 /** The old tools let one page overwrite another. Numbering both, as Talc does otherwise, would lose the address. */

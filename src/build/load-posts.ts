@@ -66,7 +66,8 @@ export function reportSkipped({ diagnostics }: Project, skipped: string[], inclu
 
 export function listSources(project: Project, state: State): PostSource[] {
   const { config, files, diagnostics, dialect } = project;
-  if (dialect && state === 'published') return diagnostics.attempt(() => dialect.findContent(files).sources) ?? [];
+  if (dialect && state === 'published')
+    return diagnostics.attempt(() => dialect.findContent(files).sources) ?? [];
   const folder = config[FOLDER_OF[state]];
   const paths = (diagnostics.attempt(() => files.list(folder, excludedBy(config.exclude))) ?? []).filter(
     (path) => stateOfPath(config, path) === state && !isUnder(config.built, path),
@@ -114,7 +115,13 @@ function readThroughCache({ config, files, cache, dialect }: Build, source: Post
   const known = key && cache.get(POSTS, key);
   if (known) return known;
   const warnings: Problem[] = [];
-  const post = readPost(files, source, config.timeZone, (problem) => warnings.push(problem), dialect?.readMetadata);
+  const post = readPost(
+    files,
+    source,
+    config.timeZone,
+    (problem) => warnings.push(problem),
+    dialect?.readMetadata,
+  );
   if (key) cache.set(POSTS, key, { post, warnings });
   return { post, warnings };
 }

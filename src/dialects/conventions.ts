@@ -10,7 +10,9 @@ const DATED = /^\d{4}-\d\d?-\d\d?[-_]/;
 /** The settings that say where a new post goes, for a tool that leaves that to the site. */
 export function namingSettings(
   postsFolder: string,
-): Record<'postsFolder', v.OptionalSchema<v.StringSchema<undefined>, string>> & { datedNames: typeof flagSetting } {
+): Record<'postsFolder', v.OptionalSchema<v.StringSchema<undefined>, string>> & {
+  datedNames: typeof flagSetting;
+} {
   return { postsFolder: v.optional(v.string(), postsFolder), datedNames: flagSetting };
 }
 
@@ -35,7 +37,9 @@ function ownPart(name: string): string {
 
 function withDate(name: string, date: PostDate): string {
   const at = ownPart(name).lastIndexOf('/') + 1;
-  return DATED.test(name.slice(at)) ? name : `${name.slice(0, at)}${wallText(date).slice(0, 10)}-${name.slice(at)}`;
+  return DATED.test(name.slice(at))
+    ? name
+    : `${name.slice(0, at)}${wallText(date).slice(0, 10)}-${name.slice(at)}`;
 }
 
 /** The habits behind the names of a site's posts. `names` should leave out the pages, where the caller can tell. */
@@ -47,7 +51,9 @@ export function guessNaming(names: string[]): Partial<Naming> {
     byFolder.set(folder, [...(byFolder.get(folder) ?? []), name]);
   }
   // Of two folders as full, the top one more likely holds pages.
-  const [fullest] = [...byFolder].sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || b.length - a.length);
+  const [fullest] = [...byFolder].sort(
+    ([a, ofA], [b, ofB]) => ofB.length - ofA.length || b.length - a.length,
+  );
   if (!fullest) return {};
   const [postsFolder, posts] = fullest;
   const dated = posts.filter((name) => DATED.test(posix.basename(name)));

@@ -63,11 +63,14 @@ export interface DateParts {
 }
 
 const DAY = 86_400_000;
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
 export function dateParts(date: PostDate): DateParts {
-  const [year = '', month = '', day = '', hour = '', minute = '', second = ''] = wallText(date).split(/[- :]/);
+  const [year = '', month = '', day = '', hour = '', minute = '', second = ''] =
+    wallText(date).split(/[- :]/);
   const wall = new Date(wallClock(date));
   const weekday = wall.getUTCDay();
   const thursday = new Date(wall.getTime() + (4 - (weekday || 7)) * DAY);

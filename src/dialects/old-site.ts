@@ -15,7 +15,12 @@ export interface OldSite {
 }
 
 /** The site's address: the config's, or else the domain in a `CNAME` file. Undefined if neither makes one. */
-export function siteUrl(files: ProjectFiles, written: unknown, cnameFile: string, subPath = ''): string | undefined {
+export function siteUrl(
+  files: ProjectFiles,
+  written: unknown,
+  cnameFile: string,
+  subPath = '',
+): string | undefined {
   const domain = asText(readText(files, cnameFile, () => {}))?.split(/\s/)[0];
   const candidates = [asText(written), domain].map((url) =>
     url && !/^https?:\/\/|^\/(?!\/)/i.test(url) ? `https://${url.replace(/^\/\//, '')}` : url,
@@ -31,7 +36,11 @@ export function languageTag(written: unknown): string | undefined {
 }
 
 /** The zone if it is one that Talc knows, or else a note. */
-export function knownTimeZone(written: unknown, file: string | undefined, notes: Problem[]): string | undefined {
+export function knownTimeZone(
+  written: unknown,
+  file: string | undefined,
+  notes: Problem[],
+): string | undefined {
   const timeZone = asText(written);
   if (timeZone === undefined) return undefined;
   try {

@@ -23,7 +23,9 @@ export function readConfigFile(files: ProjectFiles, file: string | undefined): T
   } catch (error) {
     // Ruby and Go read the first document of several, and configs often end with a `---`.
     if (error instanceof YAMLError && error.code === 'MULTIPLE_DOCS')
-      return asTable(parseYaml(text.slice(0, error.pos[0]), { merge: true, uniqueKeys: false, logLevel: 'silent' }));
+      return asTable(
+        parseYaml(text.slice(0, error.pos[0]), { merge: true, uniqueKeys: false, logLevel: 'silent' }),
+      );
     const yamlLine = error instanceof YAMLError ? error.linePos?.[0].line : undefined;
     throw new TalcError(
       {

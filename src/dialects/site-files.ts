@@ -13,9 +13,14 @@ export function listSiteFiles(
   skip: (path: string) => boolean = () => false,
 ): string[] {
   const isExcluded = excludedBy(config.exclude);
-  const own = [config.file, config.built, config.drafts, config.updating, config.theme, config.shortcodes].filter(
-    (path) => path !== undefined && path !== '.' && !isUnder(path, folder),
-  ) as string[];
+  const own = [
+    config.file,
+    config.built,
+    config.drafts,
+    config.updating,
+    config.theme,
+    config.shortcodes,
+  ].filter((path) => path !== undefined && path !== '.' && !isUnder(path, folder)) as string[];
   const isLeftOut = (path: string): boolean =>
     own.some((each) => isUnder(each, path)) || isExcluded(path) || skip(path);
   // `--out` can put a site anywhere, and the next build must not take that for sources.

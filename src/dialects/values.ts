@@ -13,7 +13,9 @@ export function asTable(value: unknown): Table {
 
 /** Undefined for anything but text that is not blank, or a number. */
 export function asText(value: unknown): string | undefined {
-  return typeof value === 'string' || typeof value === 'number' ? String(value).trim() || undefined : undefined;
+  return typeof value === 'string' || typeof value === 'number'
+    ? String(value).trim() || undefined
+    : undefined;
 }
 
 /** A list's items as text. A single value is a list of one. */
@@ -65,5 +67,10 @@ export function nestedMetadata(value: MetadataValue | undefined): Record<string,
 
 /** One or several authors, each a name or a table with a `name`, as one line. */
 export function authorNames(value: unknown): string | undefined {
-  return asText([value].flat().flatMap((author) => asText(isTable(author) ? author.name : author) ?? []).join(', '));
+  return asText(
+    [value]
+      .flat()
+      .flatMap((author) => asText(isTable(author) ? author.name : author) ?? [])
+      .join(', '),
+  );
 }

@@ -113,7 +113,9 @@ export class LinkTargets {
     for (const candidate of candidates) {
       const state = candidate && stateOfPath(config, candidate);
       // An adopted site has pages outside the folders of the states.
-      const name = state ? below(config[FOLDER_OF[state]], candidate) : posix.relative(`/${config.published}`, `/${candidate}`);
+      const name = state
+        ? below(config[FOLDER_OF[state]], candidate)
+        : posix.relative(`/${config.published}`, `/${candidate}`);
       const target = candidate && this.#byName.get(name.normalize());
       if (target)
         return toPost(

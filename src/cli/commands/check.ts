@@ -10,6 +10,8 @@ export interface CheckFlags {
   strict?: boolean;
   drafts?: boolean;
   cache: boolean;
+  against?: string;
+  fix?: boolean;
 }
 
 export async function runCheck(

@@ -5,7 +5,18 @@ import { below, isUnder, joinInside } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import { guessNaming } from '../conventions.js';
 import { knownTimeZone, languageTag, siteUrl, type OldSite } from '../old-site.js';
-import { asTable, asText, asTexts, authorNames, isFalse, isTable, isTrue, withLowerKeys, withoutEmpty, type Table } from '../values.js';
+import {
+  asTable,
+  asText,
+  asTexts,
+  authorNames,
+  isFalse,
+  isTable,
+  isTrue,
+  withLowerKeys,
+  withoutEmpty,
+  type Table,
+} from '../values.js';
 import { CONTENT } from './locate.js';
 import { findConfigFiles, readSiteConfig } from './read-site-config.js';
 import type { WrittenSettings } from './settings.js';
@@ -24,23 +35,35 @@ export function convertHugoConfig(files: ProjectFiles): OldSite | undefined {
   const all = readSiteConfig(files);
   if (!hasHugoFolders && !file.startsWith('hugo.') && !('baseurl' in all)) return undefined;
 
-  const languages = Object.entries(table(all.languages)).map(([code, value]) => [code, table(value)] as const);
+  const languages = Object.entries(table(all.languages)).map(
+    ([code, value]) => [code, table(value)] as const,
+  );
   const defaultLanguage = asText(all.defaultcontentlanguage)?.toLowerCase() ?? 'en';
   const main = languages.find(([code]) => code === defaultLanguage)?.[1] ?? {};
   const old = { ...all, ...main };
   const params = { ...table(all.params), ...table(main.params) };
   const mounts = [table(old.module).mounts].flat().map(table);
-  const mountedAt = (target: string): string[] => folderIn(mounts.filter((mount) => mount.target === target).map(({ source }) => source));
+  const mountedAt = (target: string): string[] =>
+    folderIn(mounts.filter((mount) => mount.target === target).map(({ source }) => source));
 
-  const [topFolder = 'content'] = [...folderIn(all.contentdir), ...mountedAt('content').filter(() => languages.length < 2)];
+  const [topFolder = 'content'] = [
+    ...folderIn(all.contentdir),
+    ...mountedAt('content').filter(() => languages.length < 2),
+  ];
   const languageFolders = languages.map(([code, { contentdir }]) => {
     const mounted = mounts.find(({ target, lang }) => target === 'content' && lang === code)?.source;
     return [code, folderIn(contentdir ?? mounted)[0] ?? topFolder] as const;
   });
-  const published = commonFolder([topFolder, ...languageFolders.map(([, folder]) => folder)].slice(languages.length > 0 ? 1 : 0));
-  const [staticFolder = 'static', ...moreStatic] = new Set([...folderIn(old.staticdir), ...mountedAt('static')]);
+  const published = commonFolder(
+    [topFolder, ...languageFolders.map(([, folder]) => folder)].slice(languages.length > 0 ? 1 : 0),
+  );
+  const [staticFolder = 'static', ...moreStatic] = new Set([
+    ...folderIn(old.staticdir),
+    ...mountedAt('static'),
+  ]);
   const written = old.taxonomies ?? old.indexes;
-  const taxonomies = written === undefined ? ['tags', 'categories'] : asTexts(Object.values(asTable(written)));
+  const taxonomies =
+    written === undefined ? ['tags', 'categories'] : asTexts(Object.values(asTable(written)));
   const mainFolder = languageFolders.find(([code]) => code === defaultLanguage)?.[1] ?? published;
   const names = files.list(mainFolder).filter((path) => CONTENT.test(path) && !path.includes('/_index.'));
   const naming = guessNaming(names.map((path) => below(mainFolder, path)));
@@ -52,7 +75,9 @@ export function convertHugoConfig(files: ProjectFiles): OldSite | undefined {
     ...convertPermalinks(table(old.permalinks), taxonomies),
     ...convertPathRules(old),
     ignoreFiles: asTexts(old.ignorefiles).filter((pattern) => isRegularExpression(pattern, file, notes)),
-    languages: Object.fromEntries(languageFolders.map(([code, folder]) => [code, folder === published ? '' : below(published, folder)])),
+    languages: Object.fromEntries(
+      languageFolders.map(([code, folder]) => [code, folder === published ? '' : below(published, folder)]),
+    ),
     defaultContentLanguage: defaultLanguage === 'en' ? undefined : defaultLanguage,
     defaultContentLanguageInSubdir: isTrue(old.defaultcontentlanguageinsubdir) || undefined,
     staticDir: moreStatic,
@@ -93,16 +118,24 @@ function convertPermalinks(permalinks: Table, taxonomies: string[]): WrittenSett
     Object.entries(asTable(value)).filter((entry): entry is [string, string] => typeof entry[1] === 'string');
   const top = patterns(permalinks);
   return {
-    permalinks: Object.fromEntries([...top.filter(([key]) => !taxonomies.includes(key)), ...patterns(permalinks.page)]),
+    permalinks: Object.fromEntries([
+      ...top.filter(([key]) => !taxonomies.includes(key)),
+      ...patterns(permalinks.page),
+    ]),
     sectionPermalinks: Object.fromEntries(patterns(permalinks.section)),
-    termPermalinks: Object.fromEntries([...top.filter(([key]) => taxonomies.includes(key)), ...patterns(permalinks.term)]),
+    termPermalinks: Object.fromEntries([
+      ...top.filter(([key]) => taxonomies.includes(key)),
+      ...patterns(permalinks.term),
+    ]),
   };
 }
 
 function convertPathRules(old: Table): WrittenSettings {
   const flag = (key: string): true | undefined => isTrue(old[key]) || undefined;
   const dates = table(old.frontmatter);
-  const uglySections = Object.entries(asTable(old.uglyurls)).map(([section, value]) => [section, isTrue(value)] as const);
+  const uglySections = Object.entries(asTable(old.uglyurls)).map(
+    ([section, value]) => [section, isTrue(value)] as const,
+  );
   return {
     uglyURLs: isTable(old.uglyurls) ? Object.fromEntries(uglySections) : flag('uglyurls'),
     disablePathToLower: flag('disablepathtolower'),
@@ -122,9 +155,11 @@ function convertPathRules(old: Table): WrittenSettings {
 /** Undefined for Hugo's default, which is RSS in index.xml. */
 function convertFeeds(old: Table): WrittenSettings['feeds'] {
   const formats = table(old.outputformats);
-  const fileOf = (format: string, usual: string): string => `${asText(table(formats[format]).basename) ?? usual}.xml`;
+  const fileOf = (format: string, usual: string): string =>
+    `${asText(table(formats[format]).basename) ?? usual}.xml`;
   const feeds: WrittenSettings['feeds'] = { [fileOf('rss', 'index')]: 'rss' };
-  if (asTexts(table(old.outputs).home).some((format) => /^atom$/i.test(format))) feeds[fileOf('atom', 'atom')] ??= 'atom';
+  if (asTexts(table(old.outputs).home).some((format) => /^atom$/i.test(format)))
+    feeds[fileOf('atom', 'atom')] ??= 'atom';
   return Object.keys(feeds).join() === 'index.xml' ? undefined : feeds;
 }
 

@@ -15,7 +15,8 @@ export function findContent(site: HugoSite, files: ProjectFiles): SiteContent {
   const { config, settings } = site;
   const content: SiteContent = { sources: [], staticFiles: new Map(), skipped: [] };
   for (const folder of settings.staticDir)
-    for (const path of listSiteFiles(config, files, folder)) content.staticFiles.set(below(folder, path), path);
+    for (const path of listSiteFiles(config, files, folder))
+      content.staticFiles.set(below(folder, path), path);
 
   const ignored = settings.ignoreFiles.map((pattern) => new RegExp(pattern));
   const paths = listSiteFiles(
@@ -26,7 +27,9 @@ export function findContent(site: HugoSite, files: ProjectFiles): SiteContent {
   );
   const placeOf = (path: string) => locate(site, below(config.published, path));
   const foldersOf = (kind: string, keep: (path: string) => boolean = () => true): Set<string> =>
-    new Set(paths.filter((path) => CONTENT.test(path) && placeOf(path).kind === kind && keep(path)).map(folderOf));
+    new Set(
+      paths.filter((path) => CONTENT.test(path) && placeOf(path).kind === kind && keep(path)).map(folderOf),
+    );
   const bundles = foldersOf('bundle');
   const sections = foldersOf('section');
   const unpublished = [...foldersOf('section', (path) => hidesDescendants(files, path))];
@@ -60,7 +63,10 @@ function ancestors(path: string): string[] {
 }
 
 function isBareHtml(files: ProjectFiles, path: string): boolean {
-  return /\.html?$/i.test(path) && !/^\s*(---|\+\+\+|\{\s*")/.test(files.read(path)?.toString('utf8', 0, 256) ?? '');
+  return (
+    /\.html?$/i.test(path) &&
+    !/^\s*(---|\+\+\+|\{\s*")/.test(files.read(path)?.toString('utf8', 0, 256) ?? '')
+  );
 }
 
 /** Whether a section is a draft, or makes drafts of all its pages through `cascade`. */
@@ -71,6 +77,8 @@ function hidesDescendants(files: ProjectFiles, path: string): boolean {
   const cascades = [metadata.cascade].flat().map((cascade) => withLowerKeys(asTable(cascade)));
   return (
     isTrue(metadata.draft) ||
-    cascades.some((cascade) => !cascade._target && !cascade.target && (isTrue(cascade.draft) || isUnrendered(cascade)))
+    cascades.some(
+      (cascade) => !cascade._target && !cascade.target && (isTrue(cascade.draft) || isUnrendered(cascade)),
+    )
   );
 }

@@ -21,7 +21,10 @@ export function hugoDialect(config: Config): Dialect {
     listings: (posts, files) => listings(site, posts, files),
     liveSpan(post) {
       const dateOf = (name: 'publishDate' | 'expiryDate') =>
-        readDate(findDate(site, name, locate(site, post.name), withLowerKeys(post.metadata)), config.timeZone);
+        readDate(
+          findDate(site, name, locate(site, post.name), withLowerKeys(post.metadata)),
+          config.timeZone,
+        );
       return {
         from: settings.buildFuture ? undefined : dateOf('publishDate'),
         until: settings.buildExpired ? undefined : dateOf('expiryDate'),

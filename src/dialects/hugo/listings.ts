@@ -21,7 +21,10 @@ export function listings(site: HugoSite, posts: Post[], files: ProjectFiles): Di
   const { feeds, disableKinds } = site.settings;
   const isOn = (kind: string): boolean => !disableKinds.some((each) => each.toLowerCase() === kind);
   const placed = posts.map((post) => ({ post, place: locate(site, post.name) }));
-  const languages = new Set([site.settings.defaultContentLanguage, ...placed.map(({ place }) => place.language)]);
+  const languages = new Set([
+    site.settings.defaultContentLanguage,
+    ...placed.map(({ place }) => place.language),
+  ]);
   const lists = [...languages].flatMap((language) => {
     const own = placed.filter(({ place }) => place.language === language);
     return [
@@ -56,10 +59,16 @@ function sections(site: HugoSite, own: Placed[], files: ProjectFiles): List[] {
     if (!found.has(top)) found.set(top, { place: { ...place, kind: 'section', folders: [top], name: top } });
   }
   return [...found].map(([folder, { place, post }]) => {
-    const members = own.filter((each) => each.post !== post && `${each.place.folders.join('/')}/`.startsWith(`${folder}/`));
+    const members = own.filter(
+      (each) => each.post !== post && `${each.place.folders.join('/')}/`.startsWith(`${folder}/`),
+    );
     return {
       target: pageTarget(site, place, post, files),
-      of: { kind: 'section', title: post?.title ?? titleFromName(place), posts: members.map((each) => each.post) },
+      of: {
+        kind: 'section',
+        title: post?.title ?? titleFromName(place),
+        posts: members.map((each) => each.post),
+      },
     };
   });
 }
@@ -70,7 +79,9 @@ function taxonomies(site: HugoSite, language: string, own: Placed[]): List[] {
     const place = { language, folders: [key] };
     const pattern = patternFor(site.settings.termPermalinks, key) ?? `/${key}/:slug`;
     const terms = termsOf(posts, key).map((term): List => {
-      const address = pattern.replace(/:(\w+)/g, (_, part: string) => (part === 'section' ? key : sanitize(site, term)));
+      const address = pattern.replace(/:(\w+)/g, (_, part: string) =>
+        part === 'section' ? key : sanitize(site, term),
+      );
       return { target: targetAt(site, place, address), of: { kind: 'term', key, term } };
     });
     return [{ target: targetAt(site, place, key), of: { kind: 'taxonomy', key } }, ...terms];

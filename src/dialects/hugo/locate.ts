@@ -49,7 +49,12 @@ export function languageFolder({ settings }: HugoSite, language: string): string
 
 /** Hugo's form of any text in a path. */
 export function sanitize({ settings }: HugoSite, text: string): string {
-  const plain = settings.removePathAccents ? text.normalize('NFD').replace(/\p{Mn}/gu, '').normalize() : text;
+  const plain = settings.removePathAccents
+    ? text
+        .normalize('NFD')
+        .replace(/\p{Mn}/gu, '')
+        .normalize()
+    : text;
   const path = plain
     .replace(/%(?![\da-f]{2})|[^\p{L}\p{Nd}\p{M}\s./\\_#+~@%-]/giu, '')
     .trim()

@@ -39,34 +39,50 @@ export function readMetadata(site: HugoSite, source: PostSource, parsed: ParsedF
   const own = withLowerKeys({ ...nestedMetadata(file.metadata.params), ...file.metadata });
   // A date that cannot be read stays, so that the build names it.
   const date = findDate(site, 'date', place, own) ?? dateText(own.date);
-  const nameSlug = settings.frontmatter.date.includes(':filename') ? DATED_NAME.exec(place.name)?.[2] : undefined;
+  const nameSlug = settings.frontmatter.date.includes(':filename')
+    ? DATED_NAME.exec(place.name)?.[2]
+    : undefined;
   const isPage = isStandalone(site, place, own, date);
   const terms = ['tags', ...config.taxonomies].map((key): [string, string[]] => {
     const value = own[key.toLowerCase()];
     return [key, asTexts(typeof value === 'string' ? scalar(value) : value)];
   });
-  const metadata = mergeMetadata(nestedMetadata(file.metadata.params), file.metadata, Object.fromEntries(terms), {
-    title: asText(own.title) ?? titleFromName(place),
-    untitled: asText(own.title) ? undefined : 'true',
-    date,
-    publish_date: date,
-    update_date: findDate(site, 'lastmod', place, own),
-    lastmod: undefined,
-    // Hugo takes the slug from the name only when it takes the date from there.
-    slug: scalar(own.slug) ?? (date === DATED_NAME.exec(place.name)?.[1] ? asText(nameSlug) : undefined),
-    description: asText(own.description) ?? asText(own.summary),
-    author: authorNames(own.author ?? own.authors),
-    type: isPage ? 'page' : own.type,
-    nav: own.nav ?? (isPage && !isInNavigation(site, place, own) ? 'false' : undefined),
-    draft: isTrue(own.draft) || isUnrendered(own) ? 'true' : undefined,
-  });
+  const metadata = mergeMetadata(
+    nestedMetadata(file.metadata.params),
+    file.metadata,
+    Object.fromEntries(terms),
+    {
+      title: asText(own.title) ?? titleFromName(place),
+      untitled: asText(own.title) ? undefined : 'true',
+      date,
+      publish_date: date,
+      update_date: findDate(site, 'lastmod', place, own),
+      lastmod: undefined,
+      // Hugo takes the slug from the name only when it takes the date from there.
+      slug: scalar(own.slug) ?? (date === DATED_NAME.exec(place.name)?.[1] ? asText(nameSlug) : undefined),
+      description: asText(own.description) ?? asText(own.summary),
+      author: authorNames(own.author ?? own.authors),
+      type: isPage ? 'page' : own.type,
+      nav: own.nav ?? (isPage && !isInNavigation(site, place, own) ? 'false' : undefined),
+      draft: isTrue(own.draft) || isUnrendered(own) ? 'true' : undefined,
+    },
+  );
   return { ...file, metadata, entries: file.entries ?? [] };
 }
 
 /** One of Hugo's dates, from the first of its keys that holds one. `own` has its keys in lower case. */
-export function findDate({ settings }: HugoSite, name: DateName, place: Place, own: Table): string | undefined {
-  const keys = settings.frontmatter[name].flatMap((key) => (key === ':default' ? DEFAULT_DATE_KEYS[name] : key));
-  return firstDateText(...keys.map((key) => (key === ':filename' ? DATED_NAME.exec(place.name)?.[1] : own[key.toLowerCase()])));
+export function findDate(
+  { settings }: HugoSite,
+  name: DateName,
+  place: Place,
+  own: Table,
+): string | undefined {
+  const keys = settings.frontmatter[name].flatMap((key) =>
+    key === ':default' ? DEFAULT_DATE_KEYS[name] : key,
+  );
+  return firstDateText(
+    ...keys.map((key) => (key === ':filename' ? DATED_NAME.exec(place.name)?.[1] : own[key.toLowerCase()])),
+  );
 }
 
 /** `own` has its keys in lower case. */
@@ -85,7 +101,8 @@ function isStandalone({ settings }: HugoSite, { kind, folders }: Place, own: Tab
 }
 
 function isInNavigation({ settings }: HugoSite, { kind, folders, language }: Place, own: Table): boolean {
-  const isAtTop = kind === 'section' ? folders.length === 1 : folders.length === 0 || /^pages?$/.test(folders.join('/'));
+  const isAtTop =
+    kind === 'section' ? folders.length === 1 : folders.length === 0 || /^pages?$/.test(folders.join('/'));
   return language === settings.defaultContentLanguage && (isAtTop || 'menu' in own || 'menus' in own);
 }
 
@@ -99,7 +116,10 @@ function withJsonFrontMatter({ path }: PostSource, file: ParsedFile): ParsedFile
   if ('title' in file.metadata || !/^\s*\{\s*"/.test(file.prose.body)) return file;
   const { text, body } = file.prose;
   const end = endOfObject(body);
-  const json = toMetadataValue(getNodeValue(parseJson(body.slice(0, end), path)), path, 1) as Record<string, MetadataValue>;
+  const json = toMetadataValue(getNodeValue(parseJson(body.slice(0, end), path)), path, 1) as Record<
+    string,
+    MetadataValue
+  >;
   return { ...file, metadata: mergeMetadata(json, file.metadata), prose: { text, body: body.slice(end) } };
 }
 

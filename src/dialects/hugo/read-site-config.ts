@@ -12,7 +12,10 @@ export function findConfigFiles(files: ProjectFiles): string[] {
     ['hugo', 'config'].flatMap((name) => EXTENSIONS.map((extension) => `${name}.${extension}`)),
   );
   const parts = ['config/_default', 'config/production'].flatMap((folder) => files.list(folder));
-  return [...(main ? [main] : []), ...parts.filter((path) => EXTENSIONS.includes(posix.extname(path).slice(1)))];
+  return [
+    ...(main ? [main] : []),
+    ...parts.filter((path) => EXTENSIONS.includes(posix.extname(path).slice(1))),
+  ];
 }
 
 /** Hugo's config, with the keys at its top in lower case, as Hugo ignores their case. Empty once it is deleted. */

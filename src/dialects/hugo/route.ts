@@ -28,7 +28,9 @@ export function route(site: HugoSite, post: Post, files: ProjectFiles): DialectR
     .map((alias) => {
       const address = alias.startsWith('/') ? alias : sitePath(folder, '..', alias);
       if (/\.html?$/.test(address)) return sitePath(address);
-      return isUgly(site, place) && !address.endsWith('/') ? sitePath(`${address}.html`) : sitePath(address, 'index.html');
+      return isUgly(site, place) && !address.endsWith('/')
+        ? sitePath(`${address}.html`)
+        : sitePath(address, 'index.html');
     });
   return {
     path,
@@ -38,7 +40,12 @@ export function route(site: HugoSite, post: Post, files: ProjectFiles): DialectR
   };
 }
 
-export function pageTarget(site: HugoSite, place: Place, post: Post | undefined, files: ProjectFiles): Target {
+export function pageTarget(
+  site: HugoSite,
+  place: Place,
+  post: Post | undefined,
+  files: ProjectFiles,
+): Target {
   const { permalinks, sectionPermalinks } = site.settings;
   const expand = (pattern: string): string => expandPermalink(site, pattern, place, post, files);
   const url = scalar(post?.metadata.url);
@@ -56,7 +63,11 @@ export function pageTarget(site: HugoSite, place: Place, post: Post | undefined,
 }
 
 /** The files for a path that Hugo has made up itself, and so cleans. */
-export function targetAt(site: HugoSite, place: Pick<Place, 'language' | 'folders'>, address: string): Target {
+export function targetAt(
+  site: HugoSite,
+  place: Pick<Place, 'language' | 'folders'>,
+  address: string,
+): Target {
   const inner = sitePath(sanitize(site, address)).replace(/\/$/, '');
   const folder = sitePath(languageFolder(site, place.language), inner);
   return { folder, path: inner && isUgly(site, place) ? `${folder}.html` : sitePath(folder, 'index.html') };
@@ -70,7 +81,13 @@ function isUgly({ settings: { uglyURLs } }: HugoSite, { folders }: Pick<Place, '
   return typeof uglyURLs === 'boolean' ? uglyURLs : uglyURLs[folders[0] ?? ''] === true;
 }
 
-function expandPermalink(site: HugoSite, pattern: string, place: Place, post: Post | undefined, files: ProjectFiles): string {
+function expandPermalink(
+  site: HugoSite,
+  pattern: string,
+  place: Place,
+  post: Post | undefined,
+  files: ProjectFiles,
+): string {
   const { timeZone, file } = site.config;
   const date = dateParts(readDate(post?.metadata.date ?? post?.metadata.create_date, timeZone) ?? NO_DATE);
   const slug = scalar(post?.metadata.slug);
@@ -95,7 +112,8 @@ function expandPermalink(site: HugoSite, pattern: string, place: Place, post: Po
     }),
   );
   return pattern.replace(/:(\w+)(?:\[([^\]]*)\])?/g, (written, key: string, slice?: string) => {
-    if (key === 'sections' || key === 'sectionslugs') return sliced(sectionsOf(site, place, files), slice).join('/');
+    if (key === 'sections' || key === 'sectionslugs')
+      return sliced(sectionsOf(site, place, files), slice).join('/');
     const value = values.get(key) ?? goLayout(key, date);
     if (value !== undefined) return sanitize(site, value);
     throw new TalcError({
@@ -107,17 +125,27 @@ function expandPermalink(site: HugoSite, pattern: string, place: Place, post: Po
 }
 
 /** A top folder is a section, and so is a deeper one that has an `_index.md`. */
-function sectionsOf({ config }: HugoSite, { folders, contentFolder, language }: Place, files: ProjectFiles): string[] {
+function sectionsOf(
+  { config }: HugoSite,
+  { folders, contentFolder, language }: Place,
+  files: ProjectFiles,
+): string[] {
   const names = ['_index.md', '_index.markdown', '_index.html', `_index.${language}.md`];
   const isSection = (depth: number): boolean =>
-    names.some((name) => files.size(posix.join(config.published, contentFolder, ...folders.slice(0, depth), name)) !== undefined);
+    names.some(
+      (name) =>
+        files.size(posix.join(config.published, contentFolder, ...folders.slice(0, depth), name)) !==
+        undefined,
+    );
   return folders.slice(0, folders.findLastIndex((_, index) => index === 0 || isSection(index + 1)) + 1);
 }
 
 /** `[1:]`, `[:last]`, `[last]` and the like. */
 function sliced(sections: string[], slice: string | undefined): string[] {
   if (slice === undefined) return sections;
-  const bounds = slice.split(':').map((bound) => (bound === 'last' ? sections.length - 1 : bound ? Number(bound) : undefined));
+  const bounds = slice
+    .split(':')
+    .map((bound) => (bound === 'last' ? sections.length - 1 : bound ? Number(bound) : undefined));
   const [start = 0, end] = bounds;
   return sections.slice(start, bounds.length === 1 ? start + 1 : end);
 }

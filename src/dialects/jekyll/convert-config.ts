@@ -52,7 +52,11 @@ export function convertJekyllConfig(files: ProjectFiles): OldSite | undefined {
   // Most themes bring jekyll-feed along.
   const hasFeedPlugin = uses('jekyll-feed') || Boolean(old.theme ?? old.remote_theme ?? old.feed);
   const { feeds, feedId } = findFeeds(site, files, old, hasFeedPlugin);
-  config.dialectSettings = withoutEmpty({ ...settings, feeds, feedId: feedId === ':id' ? undefined : feedId });
+  config.dialectSettings = withoutEmpty({
+    ...settings,
+    feeds,
+    feedId: feedId === ':id' ? undefined : feedId,
+  });
 
   for (const plugin of files.list(posix.join(source, '_plugins')).filter((path) => path.endsWith('.rb'))) {
     notes.push({
@@ -74,7 +78,10 @@ function convertSettings(old: Table, source: string, uses: (plugin: string) => b
     const { path, type } = asTable(asTable(set).scope);
     // Layouts are not read, and most sets hold nothing else.
     const values = Object.entries(asTable(asTable(set).values)).filter(([key]) => key !== 'layout');
-    return { scope: withoutEmpty({ path: asText(path), type: asText(type) }), values: Object.fromEntries(values) };
+    return {
+      scope: withoutEmpty({ path: asText(path), type: asText(type) }),
+      values: Object.fromEntries(values),
+    };
   });
   return {
     source: source === '.' ? undefined : source,

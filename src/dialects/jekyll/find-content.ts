@@ -7,12 +7,22 @@ import { listSiteFiles, sourceAt } from '../site-files.js';
 import { HTML, locate, MARKDOWN, splitName, type JekyllSite } from './locate.js';
 import { staticPath } from './route.js';
 
-const ALWAYS_EXCLUDED = ['gemfiles', 'Gemfile', 'node_modules', 'vendor/bundle', 'vendor/cache', 'vendor/gems', 'vendor/ruby'];
+const ALWAYS_EXCLUDED = [
+  'gemfiles',
+  'Gemfile',
+  'node_modules',
+  'vendor/bundle',
+  'vendor/cache',
+  'vendor/gems',
+  'vendor/ruby',
+];
 /** Only these are opened to look for front matter, so that a build never reads the images. */
-const MAY_BE_TEMPLATE = /\.(xml|atom|rss|json|txt|css|scss|sass|js|coffee|webmanifest|textile|adoc|php|ics)$|(^|\/)[^./]+$/i;
+const MAY_BE_TEMPLATE =
+  /\.(xml|atom|rss|json|txt|css|scss|sass|js|coffee|webmanifest|textile|adoc|php|ics)$|(^|\/)[^./]+$/i;
 /** The old layout's styles and scripts, and what Talc makes itself. */
 const REPLACED = /\.(xml|atom|rss|css|scss|sass|js|coffee|webmanifest)$|(^|\/)(robots\.txt|search\.json)$/i;
-const NEVER_A_PAGE = /^(readme|license|licence|copying|code_of_conduct|contributing|issue_template|pull_request_template)\./i;
+const NEVER_A_PAGE =
+  /^(readme|license|licence|copying|code_of_conduct|contributing|issue_template|pull_request_template)\./i;
 
 export function findContent(site: JekyllSite, files: ProjectFiles): SiteContent {
   const { config, settings } = site;
@@ -23,7 +33,9 @@ export function findContent(site: JekyllSite, files: ProjectFiles): SiteContent 
     if (place.type === 'posts') {
       const isDated = splitName(place).date !== undefined;
       if (isText && (isDated || /^publish_date:/m.test(head(files, path)))) {
-        content.sources.push(sourceAt(config, path, /\/index\.\w+$/.test(path) ? posix.dirname(path) : undefined));
+        content.sources.push(
+          sourceAt(config, path, /\/index\.\w+$/.test(path) ? posix.dirname(path) : undefined),
+        );
       } else if (isText) {
         content.skipped.push({ path, reason: 'has no date in its name, so Jekyll left it out too' });
       } else if (isDated && /\.(textile|adoc|asciidoc|org|rst|txt)$/i.test(path)) {
@@ -35,7 +47,8 @@ export function findContent(site: JekyllSite, files: ProjectFiles): SiteContent 
         content.skipped.push({ path, reason: 'is a Liquid template for a file that is not a page' });
     } else {
       content.staticFiles.set(staticPath(site, place), path);
-      const isBarePage = place.type === 'pages' && MARKDOWN.test(path) && !NEVER_A_PAGE.test(place.relativePath);
+      const isBarePage =
+        place.type === 'pages' && MARKDOWN.test(path) && !NEVER_A_PAGE.test(place.relativePath);
       if (settings.optionalFrontMatter && isBarePage) content.sources.push(sourceAt(config, path));
     }
   }
@@ -45,7 +58,9 @@ export function findContent(site: JekyllSite, files: ProjectFiles): SiteContent 
 /** The files that Jekyll looks at. */
 export function listJekyllFiles({ config, settings }: JekyllSite, files: ProjectFiles): string[] {
   const isIncluded = matcher(settings.include);
-  const isExcluded = matcher([...ALWAYS_EXCLUDED, ...settings.exclude].filter((each) => !settings.include.includes(each)));
+  const isExcluded = matcher(
+    [...ALWAYS_EXCLUDED, ...settings.exclude].filter((each) => !settings.include.includes(each)),
+  );
   const collectionFolders = Object.keys(settings.collections).map((label) =>
     posix.join(settings.collections_dir, `_${label}`),
   );
@@ -56,8 +71,11 @@ export function listJekyllFiles({ config, settings }: JekyllSite, files: Project
     if (isExcluded(relative) && !isIncluded(relative)) return true;
     return relative.split('/').some((part, index, parts) => {
       const upTo = parts.slice(0, index + 1).join('/');
-      const isKnown = part === '_posts' || collectionFolders.includes(upTo) || settings.include.includes(part);
-      return /^[._#~]|[~.]$/.test(part) && !isKnown && !(isIncluded(upTo) && !isIncluded(posix.dirname(upTo)));
+      const isKnown =
+        part === '_posts' || collectionFolders.includes(upTo) || settings.include.includes(part);
+      return (
+        /^[._#~]|[~.]$/.test(part) && !isKnown && !(isIncluded(upTo) && !isIncluded(posix.dirname(upTo)))
+      );
     });
   };
   return listSiteFiles(config, files, settings.source, (path) => isSkipped(below(settings.source, path)));
@@ -66,7 +84,10 @@ export function listJekyllFiles({ config, settings }: JekyllSite, files: Project
 /** Jekyll takes a pattern as a glob whose `*` also matches `/`, and as the start of a path. */
 function matcher(written: string[]): (path: string) => boolean {
   const patterns = written.map((pattern) => pattern.replace(/^\.?\//, '')).filter(Boolean);
-  const matchesGlob = picomatch(patterns.filter((pattern) => /[*?[]/.test(pattern)), { bash: true, dot: true });
+  const matchesGlob = picomatch(
+    patterns.filter((pattern) => /[*?[]/.test(pattern)),
+    { bash: true, dot: true },
+  );
   return (path) => patterns.some((pattern) => `${path}/`.startsWith(pattern)) || matchesGlob(path);
 }
 

@@ -13,13 +13,19 @@ export function findFeeds(site: JekyllSite, files: ProjectFiles, old: Table, has
   const feeds: Feeds['feeds'] = [];
   const ids: string[] = [];
   for (const path of listJekyllFiles(site, files)) {
-    const text = /\.(xml|atom|rss)$/i.test(path) && hasFrontMatter(files, path) && readText(files, path, () => {});
+    const text =
+      /\.(xml|atom|rss)$/i.test(path) && hasFrontMatter(files, path) && readText(files, path, () => {});
     const root = text && /<(feed|rss)[\s>]/.exec(text)?.[1];
     if (!root) continue;
     const permalink = /^permalink: *["']?([^\s"']+)/m.exec(text)?.[1]?.replace(/\/$/, '/index.xml');
     const category = /\bin site\.categories(?:\.|\[["'])([\w-]+)/.exec(text)?.[1];
     const tag = /\bin site\.tags(?:\.|\[["'])([\w-]+)/.exec(text)?.[1];
-    feeds.push({ path: permalink ?? below(site.settings.source, path), format: root === 'rss' ? 'rss' : 'atom', category, tag });
+    feeds.push({
+      path: permalink ?? below(site.settings.source, path),
+      format: root === 'rss' ? 'rss' : 'atom',
+      category,
+      tag,
+    });
     const id = idPattern(text, old);
     if (id && !category && !tag) ids.push(id);
   }
@@ -40,8 +46,14 @@ function idPattern(template: string, old: Table): string | undefined {
     /<(?:id|guid)\b[^>]*>([^<]*?)\{\{-?\s*(?!site\.|page\.)\w+\.(id|url)\b([^}]*)\}\}/.exec(template) ?? [];
   if (!part) return undefined;
   const valueOf = (key: string): string => asText(old[key]) ?? '';
-  const prefixes = [...filters.matchAll(/prepend: *site\.(\w+)/g)].map(([, key = '']) => valueOf(key)).reverse();
-  const prefix = before.trim().replace(/\{\{-?\s*site\.(\w+)[^}]*\}\}/g, (_, key: string) => valueOf(key)) + prefixes.join('');
+  const prefixes = [...filters.matchAll(/prepend: *site\.(\w+)/g)]
+    .map(([, key = '']) => valueOf(key))
+    .reverse();
+  const prefix =
+    before.trim().replace(/\{\{-?\s*site\.(\w+)[^}]*\}\}/g, (_, key: string) => valueOf(key)) +
+    prefixes.join('');
   // Without a host of its own, the id counts from the site's address.
-  return /^[a-z]+:[^{]*$/i.test(prefix) && !filters.includes('absolute_url') ? `${prefix}:${part}` : `:${part}`;
+  return /^[a-z]+:[^{]*$/i.test(prefix) && !filters.includes('absolute_url')
+    ? `${prefix}:${part}`
+    : `:${part}`;
 }

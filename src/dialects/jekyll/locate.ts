@@ -27,7 +27,8 @@ export function locate({ config, settings }: JekyllSite, path: string): Place {
   const home = posix.join(settings.source, settings.collections_dir);
   const relativePath = isUnder(home, path) ? below(home, path) : '';
   const [, outer = '', innerPath] = /^(?:(.*?)\/)??_posts\/(.*)$/.exec(relativePath) ?? [];
-  if (innerPath) return { type: 'posts', relativePath, innerPath, outerFolders: outer.split('/').filter(Boolean) };
+  if (innerPath)
+    return { type: 'posts', relativePath, innerPath, outerFolders: outer.split('/').filter(Boolean) };
   if (config.published !== settings.source && isUnder(config.published, path)) {
     const name = below(config.published, path);
     return { type: 'posts', relativePath: `_posts/${name}`, innerPath: name, outerFolders: [] };

@@ -45,7 +45,9 @@ export function readMetadata(site: JekyllSite, source: PostSource, file: ParsedF
 function writtenDate(own: Post['metadata'], { entries }: ParsedFile): string | undefined {
   const date = dateText(own.date);
   const isQuoted = entries?.findLast(({ key }) => key === 'date')?.quoted !== undefined;
-  return date && !isQuoted && /^\d{4}-\d\d?-\d\d?(T|\s+)\d\d?:\d\d:\d\d(\.\d+)?$/i.test(date) ? `${date} UTC` : date;
+  return date && !isQuoted && /^\d{4}-\d\d?-\d\d?(T|\s+)\d\d?:\d\d:\d\d(\.\d+)?$/i.test(date)
+    ? `${date} UTC`
+    : date;
 }
 
 function list(value: MetadataValue | undefined): string[] {
@@ -73,17 +75,26 @@ function isTopPage({ type, relativePath }: Place, own: Post['metadata']): boolea
 }
 
 /** Of the sets that apply, a longer path wins, then one that names a type, and then the later one. */
-function defaultsFor({ config, settings }: JekyllSite, { type, relativePath }: Place): Record<string, MetadataValue> {
+function defaultsFor(
+  { config, settings }: JekyllSite,
+  { type, relativePath }: Place,
+): Record<string, MetadataValue> {
   const applying = settings.defaults
     .filter(({ scope }) => {
       const path = scope.path.replace(/^\//, '');
-      const prefix = path.startsWith(`${settings.collections_dir}/`) ? path.slice(settings.collections_dir.length + 1) : path;
+      const prefix = path.startsWith(`${settings.collections_dir}/`)
+        ? path.slice(settings.collections_dir.length + 1)
+        : path;
       const isInScope = prefix.includes('*')
         ? picomatch.isMatch(relativePath, [prefix, `${prefix}/**`])
         : relativePath.startsWith(prefix);
       return isInScope && [undefined, type, type.replace(/s$/, '')].includes(scope.type);
     })
-    .sort(({ scope: a }, { scope: b }) => a.path.length - b.path.length || Number(!!a.type) - Number(!!b.type));
+    .sort(
+      ({ scope: a }, { scope: b }) => a.path.length - b.path.length || Number(!!a.type) - Number(!!b.type),
+    );
   const values = applying.flatMap((set) => Object.entries(set.values));
-  return Object.fromEntries(values.map(([key, value]) => [key, toMetadataValue(value, config.file ?? '', 1)]));
+  return Object.fromEntries(
+    values.map(([key, value]) => [key, toMetadataValue(value, config.file ?? '', 1)]),
+  );
 }

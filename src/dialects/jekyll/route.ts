@@ -21,7 +21,11 @@ const LOOP_OVER_POSTS = /\{%[^%]*\b(site\.(posts|tags|categories)|paginator)\b/;
 export function route(site: JekyllSite, post: Post): DialectRoute {
   const place = locate(site, livePath(site.config, post));
   const extension = MARKDOWN.test(post.path) ? '.html' : posix.extname(post.path);
-  const url = cleanUrl(place.type === 'pages' ? pageUrl(site, place, post, extension) : documentUrl(site, place, post, extension));
+  const url = cleanUrl(
+    place.type === 'pages'
+      ? pageUrl(site, place, post, extension)
+      : documentUrl(site, place, post, extension),
+  );
   const id = posix.join(posix.dirname(encodeUrl(url)), scalar(post.metadata.slug) ?? splitName(place).slug);
   return {
     path: fileFor(url, extension),
@@ -45,7 +49,9 @@ export function staticPath(site: JekyllSite, place: Place): string {
   ]);
   const pattern = collectionPattern(site, place.type);
   const url = pattern.replace(/:([a-z_]+)/g, (_, key: string) => values.get(key) ?? '');
-  return sitePath(/:(path|name)\b/.test(pattern) ? url.replace(/(\/|\.html)$/, '') + ext : `${url}/${name}${ext}`);
+  return sitePath(
+    /:(path|name)\b/.test(pattern) ? url.replace(/(\/|\.html)$/, '') + ext : `${url}/${name}${ext}`,
+  );
 }
 
 /** The file that Jekyll writes for an address. */
@@ -87,17 +93,20 @@ function pageUrl(site: JekyllSite, { relativePath }: Place, post: Post, extensio
 function documentUrl(site: JekyllSite, place: Place, post: Post, extension: string): string {
   const values = placeholders(place, post, extension);
   const own = scalar(post.metadata.permalink);
-  return decodeUrl(own ?? collectionPattern(site, place.type)).replace(/:([a-z_]+)/g, (written, key: string) => {
-    // `:year_:month` holds the placeholder `:year`.
-    const value = values.get(key.replace(/_$/, ''));
-    if (value !== undefined) return key.endsWith('_') ? `${value}_` : value;
-    throw new TalcError({
-      file: own ? post.path : site.config.file,
-      line: own ? post.lines.permalink : undefined,
-      message: `the permalink holds ${written}, which Jekyll does not have`,
-      remedy: `Use any of ${[...values.keys()].map((name) => `:${name}`).join(', ')}.`,
-    });
-  });
+  return decodeUrl(own ?? collectionPattern(site, place.type)).replace(
+    /:([a-z_]+)/g,
+    (written, key: string) => {
+      // `:year_:month` holds the placeholder `:year`.
+      const value = values.get(key.replace(/_$/, ''));
+      if (value !== undefined) return key.endsWith('_') ? `${value}_` : value;
+      throw new TalcError({
+        file: own ? post.path : site.config.file,
+        line: own ? post.lines.permalink : undefined,
+        message: `the permalink holds ${written}, which Jekyll does not have`,
+        remedy: `Use any of ${[...values.keys()].map((name) => `:${name}`).join(', ')}.`,
+      });
+    },
+  );
 }
 
 function placeholders(place: Place, post: Post, extension: string): Map<string, string> {
@@ -155,5 +164,7 @@ function encodeUrl(url: string): string {
 }
 
 function decodeUrl(url: string): string {
-  return url.replace(/(%[\da-f]{2})+/gi, (escapes) => Buffer.from(escapes.replaceAll('%', ''), 'hex').toString());
+  return url.replace(/(%[\da-f]{2})+/gi, (escapes) =>
+    Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
+  );
 }

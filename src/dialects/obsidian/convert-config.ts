@@ -18,8 +18,12 @@ export function convertVaultConfig(files: ProjectFiles): OldSite | undefined {
   if (files.list('.obsidian').length === 0) return undefined;
 
   const notes = files.list('.', isHidden).filter((path) => path.endsWith('.md') && !isHidden(path));
-  const explicitPublish = notes.some((path) => /^publish: *["']?true/m.test(files.read(path)?.toString('utf8', 0, 4096) ?? ''));
-  const templateFolders = TEMPLATE_SETTINGS.map(([file, key]) => readConfigFile(files, `.obsidian/${file}`)[key]);
+  const explicitPublish = notes.some((path) =>
+    /^publish: *["']?true/m.test(files.read(path)?.toString('utf8', 0, 4096) ?? ''),
+  );
+  const templateFolders = TEMPLATE_SETTINGS.map(
+    ([file, key]) => readConfigFile(files, `.obsidian/${file}`)[key],
+  );
   const config: UserConfig = {
     dialect: 'obsidian',
     published: '.',
@@ -30,14 +34,17 @@ export function convertVaultConfig(files: ProjectFiles): OldSite | undefined {
   };
   const allArePublic = {
     message: 'every note of the vault will be public',
-    remedy: 'Before you push, name private folders under exclude in talc.config.js, or give a note "publish: false".',
+    remedy:
+      'Before you push, name private folders under exclude in talc.config.js, or give a note "publish: false".',
   };
   return { tool: 'Obsidian', config, notes: explicitPublish ? [] : [allArePublic] };
 }
 
 function convertQuartzConfig(files: ProjectFiles, file: string): OldSite {
   const text = (readText(files, file, () => {}) ?? '').replace(/^\s*(\/\/|#).*/gm, '');
-  const old = file.endsWith('.ts') ? literalSettings(text) : asTable(readConfigFile(files, file).configuration);
+  const old = file.endsWith('.ts')
+    ? literalSettings(text)
+    : asTable(readConfigFile(files, file).configuration);
   const config: UserConfig = {
     dialect: 'obsidian',
     site: withoutEmpty({

@@ -56,11 +56,14 @@ function findContent(config: Config, settings: VaultSettings, files: ProjectFile
   const isNote = (path: string): boolean => /\.md$/i.test(path);
   const isDrawing = (path: string): boolean => /\.(excalidraw\.md|canvas)$/i.test(path);
   // In a private vault, an attachment is served only if a live note shows it.
-  const attachments = settings.quartz && !settings.explicitPublish ? paths.filter((path) => !isNote(path)) : [];
+  const attachments =
+    settings.quartz && !settings.explicitPublish ? paths.filter((path) => !isNote(path)) : [];
   return {
     sources: paths.filter((path) => isNote(path) && !isDrawing(path)).map((path) => sourceAt(config, path)),
     staticFiles: new Map(attachments.map((path) => [slugify(nameOf(path)), path])),
-    skipped: paths.filter(isDrawing).map((path) => ({ path, reason: 'is a drawing, which Talc cannot show' })),
+    skipped: paths
+      .filter(isDrawing)
+      .map((path) => ({ path, reason: 'is a drawing, which Talc cannot show' })),
   };
 }
 
@@ -77,7 +80,13 @@ function readMetadata(settings: VaultSettings, source: PostSource, file: ParsedF
   const own = file.metadata;
   const isIndex = /(^|\/)index$/.test(slugOf(source));
   const stem = isIndex ? posix.basename(folderOf(source.name)) || 'Home' : posix.parse(source.name).name;
-  const date = firstDateText(own.date, own.publish_date, own.created, own.published, /^\d{4}-\d\d-\d\d/.exec(stem)?.[0]);
+  const date = firstDateText(
+    own.date,
+    own.publish_date,
+    own.created,
+    own.published,
+    /^\d{4}-\d\d-\d\d/.exec(stem)?.[0],
+  );
   // A note that Talc has started is meant for the site.
   const isChosen = isTrue(own.publish) || 'create_date' in own;
   const isPrivate = isFalse(own.publish) || (settings.explicitPublish && !isChosen);
@@ -93,7 +102,9 @@ function readMetadata(settings: VaultSettings, source: PostSource, file: ParsedF
       .map((tag) => tag.replace(/^#/, '')),
     categories: list(own.categories).map(unlinked),
     aliases: list(own.aliases ?? own.alias),
-    author: authorNames([own.author].flat().map((author) => (typeof author === 'string' ? unlinked(author) : author))),
+    author: authorNames(
+      [own.author].flat().map((author) => (typeof author === 'string' ? unlinked(author) : author)),
+    ),
     type: isPage ? 'page' : own.type,
     nav: own.nav ?? (isIndex && source.name.split('/').length > 2 ? 'false' : undefined),
     draft: isTrue(own.draft) || isPrivate ? 'true' : undefined,
@@ -103,7 +114,8 @@ function readMetadata(settings: VaultSettings, source: PostSource, file: ParsedF
 
 function route(settings: VaultSettings, post: Post): DialectRoute {
   const slug = slugOf(post);
-  const fileFor = (address: string): string => sitePath(address.replace(/\/$/, '/index').replace(/(\.html)?$/, '.html'));
+  const fileFor = (address: string): string =>
+    sitePath(address.replace(/\/$/, '/index').replace(/(\.html)?$/, '.html'));
   const aliases = post.aliases
     // In a plain vault, an alias with a space is another name for the note, and never was an address.
     .filter((alias) => settings.quartz || !/^[^/]* [^/]*$/.test(alias))
@@ -120,7 +132,12 @@ function route(settings: VaultSettings, post: Post): DialectRoute {
 
 function quartzListings(posts: Post[]): DialectListing[] {
   const folders = new Set(
-    posts.flatMap(({ name }) => name.split('/').slice(0, -1).map((_, index, parts) => parts.slice(0, index + 1).join('/'))),
+    posts.flatMap(({ name }) =>
+      name
+        .split('/')
+        .slice(0, -1)
+        .map((_, index, parts) => parts.slice(0, index + 1).join('/')),
+    ),
   );
   folders.delete('tags');
   const sections = [...folders].map((folder): DialectListing => {
@@ -128,8 +145,10 @@ function quartzListings(posts: Post[]): DialectListing[] {
     const members = posts.filter((post) => isUnder(folder, post.name) && `${slugOf(post)}.html` !== path);
     return { path, format: 'html', of: { kind: 'section', title: posix.basename(folder), posts: members } };
   });
-  const tags = termsOf(posts, 'tags').map(
-    (term): DialectListing => ({ path: sitePath(`tags/${slugify(term)}.html`), format: 'html', of: { kind: 'term', key: 'tags', term } }),
-  );
+  const tags = termsOf(posts, 'tags').map((term): DialectListing => ({
+    path: sitePath(`tags/${slugify(term)}.html`),
+    format: 'html',
+    of: { kind: 'term', key: 'tags', term },
+  }));
   return [{ path: 'index.xml', format: 'rss', of: { kind: 'home' } }, ...sections, ...tags];
 }

@@ -15,7 +15,10 @@ export function convertZolaConfig(files: ProjectFiles): OldSite | undefined {
   const languages = Array.isArray(old.languages)
     ? asTexts(old.languages.map((each) => asTable(each).code))
     : Object.keys(asTable(old.languages));
-  const taxonomies = [old.taxonomies, ...Object.values(asTable(old.languages)).map((each) => asTable(each).taxonomies)]
+  const taxonomies = [
+    old.taxonomies,
+    ...Object.values(asTable(old.languages)).map((each) => asTable(each).taxonomies),
+  ]
     .flat()
     .map(asTable);
   const namesOf = (list: typeof taxonomies): string[] => [...new Set(asTexts(list.map(({ name }) => name)))];
@@ -49,7 +52,9 @@ export function convertZolaConfig(files: ProjectFiles): OldSite | undefined {
     published: 'content',
     taxonomies: namesOf(taxonomies).filter((key) => key !== 'tags'),
     // Zola matches these against the whole path, and its `*` also matches `/`.
-    exclude: asTexts(old.ignored_content).map((glob) => `content/**/${glob.replace(/^(\*+\/|content\/)/, '')}`),
+    exclude: asTexts(old.ignored_content).map(
+      (glob) => `content/**/${glob.replace(/^(\*+\/|content\/)/, '')}`,
+    ),
     markdown: { typography: isTrue(asTable(old.markdown).smart_punctuation) },
     dialectSettings: withoutEmpty(settings),
   };

@@ -16,17 +16,25 @@ export function listings(site: ZolaSite, posts: Post[]): DialectListing[] {
   };
 
   for (const language of ['', ...settings.languages]) {
-    const placed = posts.map((post) => ({ post, ...locate(site, post.name) })).filter((each) => each.language === language);
+    const placed = posts
+      .map((post) => ({ post, ...locate(site, post.name) }))
+      .filter((each) => each.language === language);
     const own = placed.map(({ post }) => post);
     const title = config.site.title ?? language;
-    const home: DialectListing['of'] = language ? { kind: 'section', title, posts: own.filter((post) => !isPage(post)) } : { kind: 'home' };
+    const home: DialectListing['of'] = language
+      ? { kind: 'section', title, posts: own.filter((post) => !isPage(post)) }
+      : { kind: 'home' };
     add(language, home, settings.generate_feeds);
 
     for (const { post, kind, folder } of placed) {
       if (kind !== 'section' || folder === '' || scalar(post.metadata.redirect_to)) continue;
       const members = placed.filter((each) => each.post !== post && isUnder(folder, each.folder));
       const hasFeeds = isTrue(post.metadata.generate_feeds ?? post.metadata.generate_feed);
-      add(sitePath(language, folder), { kind, title: post.title, posts: members.map((each) => each.post) }, hasFeeds);
+      add(
+        sitePath(language, folder),
+        { kind, title: post.title, posts: members.map((each) => each.post) },
+        hasFeeds,
+      );
     }
 
     for (const key of ['tags', ...config.taxonomies]) {

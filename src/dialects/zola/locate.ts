@@ -19,7 +19,8 @@ export interface Place {
   language: string;
 }
 
-export const DATED_NAME = /^(\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?)(?:\s?[_-](.+))?/;
+export const DATED_NAME =
+  /^(\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?)(?:\s?[_-](.+))?/;
 
 export function locate({ settings }: ZolaSite, path: string): Place {
   const stem = posix.parse(path).name;

@@ -6,7 +6,10 @@ const strategy = v.optional(v.picklist(['on', 'safe', 'off']), 'on');
 
 /** Zola's own keys in Zola's spelling, and then those that stand for the site's habits. */
 export const zolaSettings = v.strictObject({
-  slugify: v.optional(v.strictObject({ paths: strategy, taxonomies: strategy, paths_keep_dates: flagSetting }), {}),
+  slugify: v.optional(
+    v.strictObject({ paths: strategy, taxonomies: strategy, paths_keep_dates: flagSetting }),
+    {},
+  ),
   /** The codes of the other languages. */
   languages: listSetting,
   taxonomy_root: v.optional(v.string(), ''),

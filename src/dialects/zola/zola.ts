@@ -11,7 +11,17 @@ import type { Dialect, DialectRoute, SiteContent } from '../dialect.js';
 import { parseSettings } from '../parse-settings.js';
 import { redirectTarget } from '../redirect-target.js';
 import { bundledFiles, folderOf, isHidden, listSiteFiles, sitePath, sourceAt } from '../site-files.js';
-import { asTable, asText, asTexts, authorNames, isFalse, isTrue, mergeMetadata, nestedMetadata, scalar } from '../values.js';
+import {
+  asTable,
+  asText,
+  asTexts,
+  authorNames,
+  isFalse,
+  isTrue,
+  mergeMetadata,
+  nestedMetadata,
+  scalar,
+} from '../values.js';
 import { listings } from './listings.js';
 import { DATED_NAME, locate, slugify, type ZolaSite } from './locate.js';
 import { zolaSettings } from './settings.js';
@@ -33,14 +43,23 @@ function findContent(site: ZolaSite, files: ProjectFiles): SiteContent {
   const { config } = site;
   const nameOf = (path: string): string => below(config.published, path);
   const all = listSiteFiles(config, files, config.published, (path) => isHidden(nameOf(path)));
-  const ofKind = (kind: string): string[] => all.filter((path) => isContent(path) && locate(site, nameOf(path)).kind === kind);
-  const drafts = ofKind('section').filter((path) => isDraft(files, path)).map(folderOf);
+  const ofKind = (kind: string): string[] =>
+    all.filter((path) => isContent(path) && locate(site, nameOf(path)).kind === kind);
+  const drafts = ofKind('section')
+    .filter((path) => isDraft(files, path))
+    .map(folderOf);
   const paths = all.filter((path) => !drafts.some((folder) => isUnder(folder, path)));
   const sections = new Set(ofKind('section').map(folderOf));
   const bundles = new Set(ofKind('bundle'));
   return {
-    sources: paths.filter(isContent).map((path) => sourceAt(config, path, bundles.has(path) ? folderOf(path) : undefined)),
-    staticFiles: new Map(paths.filter((path) => !isContent(path) && sections.has(folderOf(path))).map((path) => [nameOf(path), path])),
+    sources: paths
+      .filter(isContent)
+      .map((path) => sourceAt(config, path, bundles.has(path) ? folderOf(path) : undefined)),
+    staticFiles: new Map(
+      paths
+        .filter((path) => !isContent(path) && sections.has(folderOf(path)))
+        .map((path) => [nameOf(path), path]),
+    ),
     skipped: [],
   };
 }
@@ -59,7 +78,9 @@ function readMetadata(site: ZolaSite, source: PostSource, file: ParsedFile): Par
   const pathDate = /(?:^|\/)(\d{4}\/\d\d\/\d\d)\//.exec(scalar(own.path) ?? '')?.[1];
   const date = dateText(own.date) ?? firstDateText(own.publish_date, nameDate, pathDate);
   const isPage = place.kind === 'section' || own.type === 'page' || !(date ?? own.create_date);
-  const isAtTop = place.language === '' && (place.kind === 'section' ? !place.folder.includes('/') : /^(pages)?$/.test(place.folder));
+  const isAtTop =
+    place.language === '' &&
+    (place.kind === 'section' ? !place.folder.includes('/') : /^(pages)?$/.test(place.folder));
   const terms = Object.entries(asTable(own.taxonomies)).map(([key, value]) => [key, asTexts(value)] as const);
   const metadata = mergeMetadata(extra, own, Object.fromEntries(terms), {
     title: asText(own.title) ?? asText((nameSlug ?? place.name).replace(/[-_]+/g, ' ')) ?? 'Home',
@@ -78,12 +99,15 @@ function route(site: ZolaSite, post: Post, files: ProjectFiles): DialectRoute {
   const { paths, paths_keep_dates } = site.settings.slugify;
   const place = locate(site, post.name);
   const undated = paths_keep_dates ? undefined : DATED_NAME.exec(place.name)?.[2];
-  const slug = place.kind === 'section' ? '' : slugify(scalar(post.metadata.slug) ?? undated ?? place.name, paths);
+  const slug =
+    place.kind === 'section' ? '' : slugify(scalar(post.metadata.slug) ?? undated ?? place.name, paths);
   const folder = sitePath(scalar(post.metadata.path) ?? sitePath(place.language, place.folder, slug));
   const redirect = scalar(post.metadata.redirect_to)?.replace(/^(?!\/|https?:)/, '/');
   return {
     path: sitePath(folder, 'index.html'),
-    aliases: asTexts(post.metadata.aliases).map((alias) => sitePath(alias, alias.endsWith('.html') ? '' : 'index.html')),
+    aliases: asTexts(post.metadata.aliases).map((alias) =>
+      sitePath(alias, alias.endsWith('.html') ? '' : 'index.html'),
+    ),
     files: bundledFiles(site.config, files, post, folder, isContent),
     redirectTo: redirect ?? redirectTarget(post),
   };

@@ -84,7 +84,8 @@ function findDespiteBadLinks(disk: ProjectFiles): { old: OldSite; badLinks: Prob
   const isBad = (path: string): boolean => badLinks.some(({ file }) => file === path);
   const files: ProjectFiles = {
     ...disk,
-    list: (folder, skip) => (isBad(folder) ? [] : disk.list(folder, (path) => isBad(path) || skip?.(path) === true)),
+    list: (folder, skip) =>
+      isBad(folder) ? [] : disk.list(folder, (path) => isBad(path) || skip?.(path) === true),
   };
   for (;;) {
     try {
@@ -107,7 +108,9 @@ function asLeftOut(problem: Problem): Problem {
 function withTalcSettings(config: UserConfig, disk: ProjectFiles, root: string): UserConfig {
   const isTaken = (folder: string): boolean =>
     existsSync(join(root, folder)) && disk.size(`${folder}/.talc-manifest`) === undefined;
-  const folders = (['built', 'updating', 'theme'] as const).filter(isTaken).map((key) => [key, `talc-${key}`] as const);
+  const folders = (['built', 'updating', 'theme'] as const)
+    .filter(isTaken)
+    .map((key) => [key, `talc-${key}`] as const);
   return {
     ...config,
     site: { title: basename(root), ...config.site },
@@ -119,7 +122,8 @@ function withTalcSettings(config: UserConfig, disk: ProjectFiles, root: string):
 
 /** The old tools leave formulas to a script in the layout, so only the posts tell that a site has any. */
 function withMath(config: UserConfig, { posts }: Site): UserConfig {
-  const hasFormula = (body: string): boolean => /\$\$[^$]*\\[a-z]{2}[^$]*\$\$/.test(body.replace(/^ *(```|~~~)[^]*?^ *\1|`[^`\n]*`/gm, ''));
+  const hasFormula = (body: string): boolean =>
+    /\$\$[^$]*\\[a-z]{2}[^$]*\$\$/.test(body.replace(/^ *(```|~~~)[^]*?^ *\1|`[^`\n]*`/gm, ''));
   const math = posts.some(({ post }) => isFlag(post, 'math', true) || hasFormula(post.prose.body));
   return math ? { ...config, markdown: { ...config.markdown, math } } : config;
 }

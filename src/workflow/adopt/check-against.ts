@@ -12,9 +12,10 @@ export function findLostAddresses({ config, outputs, posts }: Site, old: OldAddr
 }
 
 /** The edits that give each post its certain old addresses as aliases. */
-export function aliasEdits({ files }: Site, lost: LostAddress[]): Map<string, Buffer> {
+export function aliasEdits({ config, files }: Site, lost: LostAddress[]): Map<string, Buffer> {
   const byPost = new Map<Post, string[]>();
-  for (const { address, certain } of lost) if (certain) byPost.set(certain, [...(byPost.get(certain) ?? []), address]);
+  for (const { address, certain } of lost)
+    if (certain) byPost.set(certain, [...(byPost.get(certain) ?? []), address]);
   return new Map(
     [...byPost].map(([post, addresses]) => {
       // As written, since a dialect adds to a post's metadata. Reading the post has already warned of its encoding.
@@ -22,15 +23,26 @@ export function aliasEdits({ files }: Site, lost: LostAddress[]): Map<string, Bu
       const key = 'redirect_from' in metadata && !('aliases' in metadata) ? 'redirect_from' : 'aliases';
       const aliases = [...new Set([...asList(metadata[key] ?? post.metadata[key]), ...addresses])];
       const bytes = files.read(post.metadataPath) ?? Buffer.alloc(0);
-      return [post.metadataPath, setMetadata(bytes, post.metadataPath, { [key]: aliases })];
+      return [post.metadataPath, setMetadata(bytes, post.metadataPath, { [key]: aliases }, config.encoding)];
     }),
   );
 }
 
 export function describeLost({ address, kind, likely, certain }: LostAddress): Problem {
   const message = `the old address ${address} leads nowhere${likely ? `; it is likely ${likely} now` : ''}`;
-  if (certain) return { file: certain.metadataPath, message, remedy: 'Run this again with --fix, which adds the alias.' };
-  if (kind === 'file') return { message, remedy: 'If anything links to it, put the file among the static files.' };
-  if (kind === 'pagination') return { message, remedy: 'It was a later page of a list, which few people link to.' };
-  return { message, remedy: 'Add it to the aliases of the post that it was, or put a file at that path among the static files.' };
+  if (certain)
+    return {
+      file: certain.metadataPath,
+      message,
+      remedy: 'Run this again with --fix, which adds the alias.',
+    };
+  if (kind === 'file')
+    return { message, remedy: 'If anything links to it, put the file among the static files.' };
+  if (kind === 'pagination')
+    return { message, remedy: 'It was a later page of a list, which few people link to.' };
+  return {
+    message,
+    remedy:
+      'Add it to the aliases of the post that it was, or put a file at that path among the static files.',
+  };
 }

@@ -36,7 +36,9 @@ const TERM = /\/(tags?|categor(y|ies)|topics?|series|authors?|labels?)\//i;
 /** The old addresses that the new site neither serves nor redirects. */
 export function compareAddresses(old: OldAddress[], site: NewSite): LostAddress[] {
   const base = oldBase(old, site);
-  const local = old.filter(({ path }) => isInside(base, path)).map((each) => ({ ...each, path: inSite(base, each.path) }));
+  const local = old
+    .filter(({ path }) => isInside(base, path))
+    .map((each) => ({ ...each, path: inSite(base, each.path) }));
   const outside = old.filter(({ path }) => !isInside(base, path));
   const matcher = new Matcher(site, local);
   return [
@@ -48,7 +50,9 @@ export function compareAddresses(old: OldAddress[], site: NewSite): LostAddress[
 /** The file that answers an address, as GitHub Pages finds it. */
 function servedFile({ paths }: NewSite, address: string): string | undefined {
   const path = address.slice(1);
-  const candidates = address.endsWith('/') ? [`${path}index.html`] : [path, `${path}.html`, `${path}/index.html`];
+  const candidates = address.endsWith('/')
+    ? [`${path}index.html`]
+    : [path, `${path}.html`, `${path}/index.html`];
   return candidates.find((each) => paths.has(each));
 }
 
@@ -74,7 +78,8 @@ function oldBase(old: OldAddress[], site: NewSite): string {
     .filter((base) => old.every(({ path }) => isInside(base, path)))
     // A folder that all addresses share is the root only if it was a page itself.
     .filter((base) => base === '/' || base === basePath(site.url) || old.some(({ path }) => path === base));
-  const kept = (base: string): number => old.filter(({ path }) => servedFile(site, inSite(base, path))).length;
+  const kept = (base: string): number =>
+    old.filter(({ path }) => servedFile(site, inSite(base, path))).length;
   return shared.sort((a, b) => kept(b) - kept(a))[0] ?? '/';
 }
 
@@ -127,7 +132,9 @@ class Matcher {
     }
     for (const path of site.paths) addTo(this.#pathsByKey, keyOf(path), path);
     this.#reached = new Set(old.map(({ path }) => servedFile(site, path)));
-    this.#parents = new Set(old.filter(({ path }) => path.endsWith('/')).map(({ path }) => `${posix.dirname(path)}/`));
+    this.#parents = new Set(
+      old.filter(({ path }) => path.endsWith('/')).map(({ path }) => `${posix.dirname(path)}/`),
+    );
   }
 
   match(old: OldAddress): LostAddress {
@@ -148,10 +155,16 @@ class Matcher {
     const named = this.#postsByKey.get(keyOf(address)) ?? this.#postsByKey.get(textKey(heading ?? '')) ?? [];
     const fitting = named.filter((placed) => fitsDate(address, placed));
     const [best] = isList ? [] : [...fitting, ...named];
-    if (!best) return { address, kind: 'page', likely: this.#samePath(address) ?? this.#similarPost(address) };
+    if (!best)
+      return { address, kind: 'page', likely: this.#samePath(address) ?? this.#similarPost(address) };
     // A post whose present address was in the old site too is a namesake of the lost page, and not that page.
     const isCertain = fitting.length === 1 && !this.#reached.has(best.path);
-    return { address, kind: 'page', likely: addressOf(best.path), certain: isCertain ? best.post : undefined };
+    return {
+      address,
+      kind: 'page',
+      likely: addressOf(best.path),
+      certain: isCertain ? best.post : undefined,
+    };
   }
 
   #redirectTarget(from: string, redirect: string): Placed | undefined {

@@ -13,7 +13,8 @@ export function configText(config: UserConfig, tool: string): string {
   };
   const { dialectSettings, ...rest } = config;
   const entries = Object.entries({ ...rest, dialectSettings }).filter(
-    ([key, value]) => value !== undefined && (key === 'taxonomies' || !['[]', '{}'].includes(literal(value, ''))),
+    ([key, value]) =>
+      value !== undefined && (key === 'taxonomies' || !['[]', '{}'].includes(literal(value, ''))),
   );
   const lines = entries.flatMap(([key, value]) => {
     const comment = comments[key as keyof UserConfig];
@@ -31,7 +32,10 @@ function literal(value: unknown, indent: string): string {
   const isList = Array.isArray(value);
   const items = Object.entries(value)
     .filter(([, item]) => item !== undefined)
-    .map(([key, item]) => (isList ? '' : `${/^[a-z]\w*$/i.test(key) ? key : quoted(key)}: `) + literal(item, inner));
+    .map(
+      ([key, item]) =>
+        (isList ? '' : `${/^[a-z]\w*$/i.test(key) ? key : quoted(key)}: `) + literal(item, inner),
+    );
   const [open, close] = isList ? '[]' : '{}';
   const flat = isList || items.length === 0 ? items.join(', ') : ` ${items.join(', ')} `;
   if (!flat.includes('\n') && inner.length + flat.length < LINE_WIDTH - 20) return `${open}${flat}${close}`;
@@ -39,7 +43,9 @@ function literal(value: unknown, indent: string): string {
 }
 
 function quoted(text: string): string {
-  const escaped = JSON.stringify(text).slice(1, -1).replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
+  const escaped = JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
   // The loader takes a file with `; export` in it for a module.
   return `'${escaped.replace(/;(?=\s*export)/g, '\\x3b')}'`;
 }

@@ -3,7 +3,8 @@ import { dirname, join, relative } from 'node:path';
 import { lineAt, type Problem } from '../../diagnostics/problem.js';
 import { toPosix } from '../../fs/paths.js';
 
-const DEPLOYS = /^[^#\n]*(uses:.*(deploy-pages|gh-pages|github-pages|pages-deploy|deploy-action)|git push.*gh-pages)/im;
+const DEPLOYS =
+  /^[^#\n]*(uses:.*(deploy-pages|gh-pages|github-pages|pages-deploy|deploy-action)|git push.*gh-pages)/im;
 
 /** The workflows that would put the old site over the new one. */
 export function findRivalWorkflows(root: string, tool: string): Problem[] {

@@ -42,16 +42,25 @@ function schedule({ config, files }: Site, post: Post, due: string, edits: LiveS
   const paths = post.folder ? files.list(post.folder) : [post.path];
   const isBlocked = paths.some((path) => files.size(moveBetween(home, config.drafts, path)) !== undefined);
   // Outside `published`, a post's folder gave it categories.
-  const changes = { publish_at: due, ...(!isInPublished && { categories: asList(post.metadata.categories) }) };
+  const changes = {
+    publish_at: due,
+    ...(!isInPublished && { categories: asList(post.metadata.categories) }),
+  };
   if (isBlocked) {
     // A draft of that name exists, so this one is hidden where it is.
-    edits.set(post.path, setMetadata(files.read(post.path) ?? Buffer.alloc(0), post.path, { ...changes, published: 'false' }));
+    edits.set(
+      post.path,
+      setMetadata(files.read(post.path) ?? Buffer.alloc(0), post.path, { ...changes, published: 'false' }),
+    );
     return post.path;
   }
   for (const path of paths) {
     const bytes = files.read(path) ?? Buffer.alloc(0);
     edits.set(path, null);
-    edits.set(moveBetween(home, config.drafts, path), path === post.path ? setMetadata(bytes, path, changes) : bytes);
+    edits.set(
+      moveBetween(home, config.drafts, path),
+      path === post.path ? setMetadata(bytes, path, changes) : bytes,
+    );
   }
   return moveBetween(home, config.drafts, post.path);
 }

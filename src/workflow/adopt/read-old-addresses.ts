@@ -78,7 +78,8 @@ async function readSitemap(source: string, seen: Set<string>): Promise<OldAddres
   const { locations, isIndex } = parseSitemap(await loadText(source));
   if (!isIndex) return locations.flatMap(toAddress);
   const addresses: OldAddress[] = [];
-  for (const location of locations) addresses.push(...(await readSitemap(partOfIndex(source, location), seen)));
+  for (const location of locations)
+    addresses.push(...(await readSitemap(partOfIndex(source, location), seen)));
   return addresses;
 }
 
@@ -115,7 +116,9 @@ function partOfIndex(index: string, location: string): string {
   if (isUrl(index)) return new URL(index).origin + encodeURI(path);
   const parts = path.split('/').filter((part) => part !== '' && part !== '..');
   const candidates = parts.map((_, at) => join(dirname(index), ...parts.slice(at)));
-  const found = candidates.find((file) => file !== index && statSync(file, { throwIfNoEntry: false })?.isFile());
+  const found = candidates.find(
+    (file) => file !== index && statSync(file, { throwIfNoEntry: false })?.isFile(),
+  );
   if (found) return found;
   throw new TalcError({
     message: `${index} lists the sitemap ${location}, which is not beside it`,
@@ -130,8 +133,12 @@ async function loadText(source: string): Promise<string> {
     const plain = isGzip ? gunzipSync(bytes, { maxOutputLength: MAX_SITEMAP_BYTES }) : bytes;
     return decode(plain, source).text;
   } catch (error) {
-    const reason = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'there is no such file' : messageOf(error);
-    throw new TalcError({ message: `${source} could not be read: ${reason}`, remedy: REMEDY }, { cause: error });
+    const reason =
+      (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'there is no such file' : messageOf(error);
+    throw new TalcError(
+      { message: `${source} could not be read: ${reason}`, remedy: REMEDY },
+      { cause: error },
+    );
   }
 }
 

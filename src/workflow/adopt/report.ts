@@ -32,7 +32,15 @@ export function groupFindings(problems: Problem[]): Finding[] {
   return [...findings.values()];
 }
 
-export function describeReport({ tool, posts, pages, addresses, redirects, files, findings }: AdoptionReport): string[] {
+export function describeReport({
+  tool,
+  posts,
+  pages,
+  addresses,
+  redirects,
+  files,
+  findings,
+}: AdoptionReport): string[] {
   const places = `${addresses} ${addresses === 1 ? 'address' : 'addresses'} (${count(redirects, 'redirect')})`;
   return [
     `Adopted your ${tool} site: ${count(posts, 'post')}, ${count(pages, 'page')}, ${places} and ${count(files, 'file')}.`,
@@ -45,7 +53,10 @@ export function describeReport({ tool, posts, pages, addresses, redirects, files
 
 function describeFinding({ count: times, example: { file, line, message, remedy } }: Finding): string[] {
   const place = file === undefined ? '' : `${file}${line === undefined ? '' : `:${line}`}: `;
-  const lines = [`${String(times).padStart(5)} × ${place}${message}`, ...(remedy ? [`        ${remedy}`] : [])];
+  const lines = [
+    `${String(times).padStart(5)} × ${place}${message}`,
+    ...(remedy ? [`        ${remedy}`] : []),
+  ];
   // A file's name or text must not steer the terminal.
   return lines.map((text) => text.replace(/\p{Cc}/gu, ' '));
 }
