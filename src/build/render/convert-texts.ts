@@ -57,10 +57,9 @@ export async function convertTexts(build: Build, texts: Text[]): Promise<Map<Tex
     else missing.push({ text, key, job: { bytes: bytesOf(text), file: text.post.path, settings } });
   }
 
-  const results = await renderJobs(
-    build,
-    missing.map(({ job }) => job),
-  );
+  const jobs = missing.map(({ job }) => job);
+  const results = await renderJobs(build, jobs);
+  if (jobs.length > 0) reportFallback(build, jobs, results);
   for (const [index, { text, key }] of missing.entries()) {
     const result = results[index] as TextResult;
     if ('record' in result) {
@@ -80,12 +79,26 @@ async function renderJobs({ config, workers }: Build, jobs: TextJob[]): Promise<
   if (jobs.length === 0) return [];
   const { markdownTask, renderTexts } = await import('./markdown-task.js');
   const { plugins } = config.markdown;
-  const size = jobs.reduce((sum, { bytes }) => sum + bytes.length, 0);
   // No thread can be sent a plugin.
-  if (plugins.length > 0 || size < BYTES_WORTH_WORKERS) return renderTexts(jobs, plugins);
+  if (plugins.length > 0 || sizeOf(jobs) < BYTES_WORTH_WORKERS) return renderTexts(jobs, plugins);
   const results = await Promise.all(inBatches(jobs).map((batch) => workers.run(markdownTask, batch)));
   workers.stopIdle();
   return results.flat();
+}
+
+function sizeOf(jobs: TextJob[]): number {
+  return jobs.reduce((sum, { bytes }) => sum + bytes.length, 0);
+}
+
+/** The benchmark reads this line. */
+function reportFallback({ reporter }: Build, jobs: TextJob[], results: TextResult[]): void {
+  const fallen = jobs.filter((_, index) => {
+    const result = results[index] as TextResult;
+    return 'record' in result && result.fellBack;
+  });
+  reporter.debug(
+    `remark rendered ${fallen.length} of ${jobs.length} texts, ${sizeOf(fallen)} of ${sizeOf(jobs)} bytes`,
+  );
 }
 
 function inBatches(jobs: TextJob[]): TextJob[][] {

@@ -1,5 +1,4 @@
 import { problemsOf, type Problem } from '../../diagnostics/problem.js';
-import { withLineFeeds } from '../../fs/read-text.js';
 import { renderAndScan } from '../../markdown/render-markdown.js';
 import type { MarkdownSettings } from '../../markdown/settings.js';
 import { asBuffer, type Task } from '../../threads/task.js';
@@ -18,7 +17,7 @@ export interface TextJob {
 }
 
 /** A body's record, or the author's mistakes that prevent one. Their lines count from the top of the job's text. */
-export type TextResult = { record: Uint8Array } | { problems: Problem[] };
+export type TextResult = { record: Uint8Array; fellBack: boolean } | { problems: Problem[] };
 
 /** Renders a batch, since a message to a worker for each post would cost more than it gains. */
 export const markdownTask: Task<TextJob[], TextResult[]> = {
@@ -30,7 +29,7 @@ export async function renderTexts(jobs: TextJob[], plugins: unknown[]): Promise<
   const results: TextResult[] = [];
   for (const job of jobs) {
     try {
-      results.push({ record: (await renderText(job, plugins)).record });
+      results.push(await renderText(job, plugins));
     } catch (error) {
       const problems = problemsOf(error);
       if (!problems) throw error;
@@ -40,8 +39,8 @@ export async function renderTexts(jobs: TextJob[], plugins: unknown[]): Promise<
   return results;
 }
 
-async function renderText({ bytes, file, settings }: TextJob, plugins: unknown[]): Promise<Body> {
-  const text = withLineFeeds(asBuffer(bytes).toString());
-  const { html, scan, hasMath } = await renderAndScan({ text, settings: settings.markdown, file }, plugins);
-  return Body.of(html, scan, settings.body, hasMath);
+async function renderText({ bytes, file, settings }: TextJob, plugins: unknown[]): Promise<TextResult> {
+  const job = { text: asBuffer(bytes).toString(), settings: settings.markdown, file };
+  const { html, scan, hasMath, fellBack } = await renderAndScan(job, plugins);
+  return { record: Body.of(html, scan, settings.body, hasMath).record, fellBack };
 }

@@ -1,6 +1,6 @@
 const WORDS_PER_MINUTE = 200;
 const CHARACTERS_PER_MINUTE = 400;
-const BY_CHARACTER = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}ー]/gu;
+const BY_CHARACTER = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}ー]+/gu;
 const BY_DICTIONARY = /[\p{Script=Thai}\p{Script=Lao}\p{Script=Khmer}\p{Script=Myanmar}]+/gu;
 
 export interface Reading {
@@ -12,10 +12,15 @@ export interface Reading {
 let segmenter: Intl.Segmenter | undefined;
 
 export function measureReading(text: string): Reading {
-  let [characters, words, spaced] = [0, 0, text];
-  if (/[\u0e00-\u17ff\u2e80-\uffff]/.test(text)) {
+  let characters = 0;
+  let words = 0;
+  let spaced = text;
+  if (/[\u0e00-\u17ff\u2e80-\u9fff\ua9e0-\uaa7f\ud840-\ud8bf\uf900-\ufaff\uff66-\uff9f]/.test(text)) {
     spaced = text
-      .replace(BY_CHARACTER, () => (characters++, ' '))
+      .replace(BY_CHARACTER, (run) => {
+        characters += /[\ud800-\udbff]/.test(run) ? [...run].length : run.length;
+        return ' ';
+      })
       .replace(BY_DICTIONARY, (run) => {
         segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
         for (const { isWordLike } of segmenter.segment(run)) if (isWordLike) words++;
@@ -31,14 +36,22 @@ export function measureReading(text: string): Reading {
 
 /** The runs between spaces that hold a letter or a digit. */
 function countWords(text: string): number {
-  let [words, isInWord] = [0, false];
+  let words = 0;
+  let isInWord = false;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code <= 32 || code === 0xa0) isInWord = false;
-    else if (!isInWord && ((code >= 97 && code <= 122) || /^[\p{L}\p{N}]/u.test(text.slice(at, at + 2)))) {
+    else if (
+      !isInWord &&
+      (code < 128 ? isAlphanumeric(code) : /^[\p{L}\p{N}]/u.test(text.slice(at, at + 2)))
+    ) {
       isInWord = true;
       words++;
     }
   }
   return words;
+}
+
+function isAlphanumeric(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57);
 }
