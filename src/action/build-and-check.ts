@@ -72,7 +72,7 @@ export async function compareWith(
 ): Promise<Results['changes']> {
   if (!earlier) return undefined;
   try {
-    return await changesSince(await requireRepository(job), job.config, site, earlier);
+    return await changesSince(await requireRepository(job), job.config, site, earlier, drafts);
   } catch (error) {
     job.log.info(`The pages could not be compared with ${earlier.slice(0, 7)}: ${messageOf(error)}`);
     return undefined;

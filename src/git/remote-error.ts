@@ -116,7 +116,8 @@ export function explainRemoteFailure(action: string, { stdout, stderr }: GitResu
   const output = `${stderr}\n${stdout.toString()}`;
   // When the local pre-push hook fails, git gives up with no verdict on any ref. Its words may look like anything.
   const isLocalHook =
-    /^error: failed to push/m.test(stderr) && !/^(!\t|Done$|fatal: |error: RPC|error: src)/m.test(output);
+    /^error: failed to push/m.test(stderr) &&
+    !/^(!\t|Done$|fatal: the remote end|error: RPC|error: src)/m.test(output);
   const [fault = 'other', , remedy = "Check the remote's address and your connection."] = isLocalHook
     ? (['hook', undefined, HOOK] as const)
     : (FAULTS.find(([, pattern]) => pattern.test(output)) ?? []);

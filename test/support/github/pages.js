@@ -57,7 +57,7 @@ export const PAGES_ROUTES = {
       const reason = `due to in progress deployment. Please cancel ${running.id} first.`;
       return failure(400, `Deployment request failed for ${id} ${reason}`);
     }
-    const site = unpackSite(artifact);
+    const site = artifact.site ?? unpackSite(artifact);
     const statuses = site ? [...github.statuses] : ['', 'deployment_content_failed'];
     github.deployments.push({ id, site, statuses: deploymentOf(github, id) ? ['ignored'] : statuses });
     const page_url = SITE_URL.replace('https://', '');
