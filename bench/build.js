@@ -1,47 +1,54 @@
-// npm run bench [-- --runs 5 --peers --no-large]: docs/performance.md describes the method.
+// npm run bench [-- --corpus <dir> --runs 5 --synthetic --peers]: docs/performance.md describes the method.
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { generatePosts } from './corpus.js';
 import { measure, median, scratchFolder } from './measure.js';
+import { readPosts } from './real-posts.js';
 import { measureServe } from './serve.js';
 import { hugoVersion, SITES } from './sites.js';
 
 const { values: options } = parseArgs({
   options: {
+    corpus: {
+      type: 'string',
+      multiple: true,
+      default: [fileURLToPath(new URL('../node_modules', import.meta.url))],
+    },
     runs: { type: 'string', default: '5' },
+    synthetic: { type: 'boolean' },
     peers: { type: 'boolean' },
     'no-large': { type: 'boolean' },
   },
 });
 const runs = Number(options.runs);
 const scratch = scratchFolder();
-let discarded = 0;
+let serial = 0;
 
-function site(kind, count) {
-  const root = join(scratch, `${kind}-${count}`);
-  return { root, count, ...SITES[kind](root, count) };
+function site(kind, posts) {
+  const root = join(scratch, `${kind}-${posts.length}`);
+  return { root, posts, ...SITES[kind](root, posts) };
 }
 
-function checkPages({ root, output, count }) {
-  const pages = readdirSync(join(root, output), { recursive: true }).filter((path) => path.endsWith('.html'));
-  const posts = pages.filter(
-    (path) =>
-      readFileSync(join(root, output, path), 'utf8').includes('<h2') &&
-      !/^(page|tags|archive|index)\b/.test(path),
+function checkPages({ root, output, posts }) {
+  const paths = readdirSync(join(root, output), { recursive: true });
+  const names = new Set(
+    paths
+      .filter((path) => path.endsWith('.html'))
+      .map((path) => basename(path.replace(/(.index)?\.html$/, ''))),
   );
-  if (posts.length !== count || !pages.includes('index.html'))
-    throw new Error(`${root} has ${posts.length} of ${count} pages`);
+  const missing = posts.filter(({ slug }) => !names.has(slug));
+  if (missing.length > 0 || !paths.includes('index.html'))
+    throw new Error(`${root} lacks ${missing.length} posts, or its index`);
 }
 
 const cold = (built) => () => {
   // Moved aside and flushed, so that no run pays for the deleting or the writing of another.
-  for (const path of [built.output, ...built.scraps]
-    .map((name) => join(built.root, name))
-    .filter(existsSync)) {
-    renameSync(path, join(scratch, `discarded-${discarded++}`));
-  }
+  const leftovers = [built.output, ...built.scraps].map((name) => join(built.root, name)).filter(existsSync);
+  for (const path of leftovers) renameSync(path, join(scratch, `discarded-${serial++}`));
   spawnSync('sync');
   const result = measure(built.command, built.root);
   checkPages(built);
@@ -49,7 +56,7 @@ const cold = (built) => () => {
 };
 
 const afterOneEdit = (built) => () => {
-  const words = `Edit number ${discarded++}.`;
+  const words = `Edit number ${serial++}.`;
   appendFileSync(join(built.root, 'published/post-7.md'), `\n${words}\n`);
   spawnSync('sync');
   const result = measure(built.command, built.root);
@@ -58,43 +65,63 @@ const afterOneEdit = (built) => () => {
   return result;
 };
 
+function fallbackShare({ command, root }) {
+  const { stderr } = measure([...command, '--no-cache', '--debug'], root);
+  const counts = /remark rendered (\d+) of (\d+) texts, (\d+) of (\d+) bytes/.exec(stderr);
+  if (!counts) return 'this bundle does not say';
+  const [, texts, allTexts, bytes, allBytes] = counts;
+  return `${((100 * bytes) / allBytes).toFixed(2)}% of the text, in ${texts} of ${allTexts} posts`;
+}
+
+const posts = options.synthetic ? [...generatePosts(4000)] : readPosts(options.corpus);
+const bytes = posts.reduce((sum, { body }) => sum + Buffer.byteLength(body), 0);
 console.log(
   `Node ${process.version}, Hugo ${hugoVersion()}, ${cpus().length} × ${cpus()[0].model}, medians of ${runs}`,
 );
-const [plain, themed] = [site('talc', 4000), site('talcTheme', 4000)];
+console.log(
+  `${posts.length} ${options.synthetic ? 'synthetic' : 'real'} posts, ${(bytes / 1e6).toFixed(1)} MB`,
+);
+
+const plain = site('talc', posts);
+const themed = site('talcTheme', posts);
 const cases = {
-  'Hugo, 4,000': cold(site('hugo', 4000)),
-  'Talc, 4,000': cold(plain),
-  'Talc, 4,000, one post changed': afterOneEdit(plain),
-  'node -e 0': () => measure([process.execPath, '-e', '0']),
-  'Talc, 50': cold(site('talc', 50)),
-  'Hugo with highlighting, tags and feeds, 4,000': cold(site('hugoFull', 4000)),
-  'Talc with the theme, 4,000': cold(themed),
-  ...(!options['no-large'] && { 'Talc, 40,000': cold(site('talc', 40_000)) }),
+  hugo: ['Hugo, one layout', cold(site('hugo', posts))],
+  plain: ['Talc, one layout', cold(plain)],
+  plainEdit: ['Talc, one layout, one post changed', afterOneEdit(plain)],
+  hugoFull: ['Hugo with highlighting, tags and feeds', cold(site('hugoFull', posts))],
+  themed: ['Talc, built-in theme', cold(themed)],
+  themedEdit: ['Talc, built-in theme, one post changed', afterOneEdit(themed)],
+  node: ['node -e 0', () => measure([process.execPath, '-e', '0'])],
+  small: ['Talc, one layout, 50 posts', cold(site('talc', posts.slice(0, 50)))],
+  ...(options.synthetic &&
+    !options['no-large'] && {
+      large: ['Talc, one layout, 40,000 posts', cold(site('talc', [...generatePosts(40_000)]))],
+    }),
   ...(options.peers && {
-    'Eleventy, 4,000': cold(site('eleventy', 4000)),
-    'The original Talc, 4,000': cold(site('original', 4000)),
+    eleventy: ['Eleventy', cold(site('eleventy', posts))],
+    original: ['The original Talc', cold(site('original', posts))],
   }),
 };
 
 const samples = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
 for (let run = 0; run < runs; run++)
-  for (const [name, take] of Object.entries(cases)) samples[name].push(take());
-const time = (name) => median(samples[name]?.map(({ seconds }) => seconds) ?? [NaN]);
+  for (const [name, [, take]] of Object.entries(cases)) samples[name].push(take());
+const time = (name) => median(samples[name].map(({ seconds }) => seconds));
 const memory = (name) => median(samples[name].map(({ megabytes }) => megabytes));
+const fallback = fallbackShare(themed);
 const serve = await measureServe(themed.root, runs * 2 + 1);
 
 console.log('\n| Build | Time | Peak memory |\n|---|--:|--:|');
-for (const name of Object.keys(cases))
-  console.log(`| ${name} | ${time(name).toFixed(2)} s | ${memory(name).toFixed(0)} MB |`);
-const ratio = (a, b) => `${(a / b).toFixed(2)}×`;
+for (const [name, [label]] of Object.entries(cases))
+  console.log(`| ${label} | ${time(name).toFixed(2)} s | ${memory(name).toFixed(0)} MB |`);
+const ratio = (of, a, b) => `${(of(a) / of(b)).toFixed(2)}×`;
 console.log(`
-| Measure | Result |
-|---|--:|
-| Cold, against Hugo | ${ratio(time('Talc, 4,000'), time('Hugo, 4,000'))} |
-| One post changed, against Hugo cold | ${ratio(time('Talc, 4,000, one post changed'), time('Hugo, 4,000'))} |
-| 50 posts, against node -e 0 | ${ratio(time('Talc, 50'), time('node -e 0'))} |
-| Theme, against Hugo with highlighting | ${ratio(time('Talc with the theme, 4,000'), time('Hugo with highlighting, tags and feeds, 4,000'))} |
-| 40,000 posts, against 4,000 | ${ratio(time('Talc, 40,000'), time('Talc, 4,000'))} |
-| Peak memory, against Hugo | ${ratio(memory('Talc, 4,000'), memory('Hugo, 4,000'))} |
-| talc serve, from save to page | ${serve.toFixed(0)} ms |`);
+| Against Hugo's cold build | Time | Peak memory |
+|---|--:|--:|
+| One layout | ${ratio(time, 'plain', 'hugo')} | ${ratio(memory, 'plain', 'hugo')} |
+| One layout, one post changed | ${ratio(time, 'plainEdit', 'hugo')} | ${ratio(memory, 'plainEdit', 'hugo')} |
+| Built-in theme | ${ratio(time, 'themed', 'hugoFull')} | ${ratio(memory, 'themed', 'hugoFull')} |
+| Built-in theme, one post changed | ${ratio(time, 'themedEdit', 'hugoFull')} | ${ratio(memory, 'themedEdit', 'hugoFull')} |
+
+Fell back to remark: ${fallback}
+talc serve, from a save to the new page: ${serve.toFixed(0)} ms`);

@@ -10,7 +10,7 @@ import { CLI } from './sites.js';
 export async function measureServe(root, runs) {
   const server = spawn(process.execPath, [CLI, 'serve', '--port', '0'], {
     cwd: root,
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', 'ignore'],
   });
   try {
     const [url] = /http:\S+/.exec(String(await once(server.stdout, 'data')));

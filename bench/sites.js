@@ -2,9 +2,9 @@ import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { generatePosts } from './corpus.js';
 
-export const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+/** `TALC_BENCH_CLI` names another bundle to measure, such as an earlier release's. */
+export const CLI = process.env.TALC_BENCH_CLI ?? fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 const PEERS = fileURLToPath(new URL('../.cache/peers', import.meta.url));
 
 export function write(root, files) {
@@ -17,8 +17,8 @@ export function write(root, files) {
 const page = (title, body) =>
   `<!doctype html><html><head><meta charset="utf-8"><title>${title}</title></head><body>${body}</body></html>\n`;
 
-function writePosts(root, folder, count, header) {
-  for (const post of generatePosts(count)) {
+function writePosts(root, folder, posts, header) {
+  for (const post of posts) {
     write(root, {
       [`${folder}/${post.slug}.md`]: `---\ntitle: ${post.title}\nslug: ${post.slug}\n${header(post)}\n---\n\n${post.body}`,
     });
@@ -44,7 +44,8 @@ const TALC_LAYOUT = {
 const HUGO_POST = '<h1>{{ .Title }}</h1><time>{{ .Date.Format "2006-01-02 15:04:05" }}</time>{{ .Content }}';
 const hugoList = (pages) =>
   page('Posts', `{{ range ${pages} }}<a href="{{ .RelPermalink }}">{{ .Title }}</a>{{ end }}`);
-const HUGO_BASE = 'baseURL = "https://example.org/"\nuglyURLs = true\n';
+const HUGO_BASE =
+  'baseURL = "https://example.org/"\nuglyURLs = true\nmarkup.goldmark.renderer.unsafe = true\n';
 
 function peer(name) {
   const folder = join(PEERS, 'node_modules', name);
@@ -55,40 +56,40 @@ function peer(name) {
   return folder;
 }
 
-/** Each writes a site of `count` posts, and says how to build it and what a cold start has to delete. */
+/** Each writes a site of the posts, and says how to build it and what a cold start has to delete. */
 export const SITES = {
-  talc(root, count) {
+  talc(root, posts) {
     write(root, TALC_LAYOUT);
-    writePosts(root, 'published', count, talcHeader);
+    writePosts(root, 'published', posts, talcHeader);
     return { command: [process.execPath, CLI, 'build'], output: 'built', scraps: ['.talc'] };
   },
-  talcTheme(root, count) {
+  talcTheme(root, posts) {
     write(root, {
       'talc.config.js':
         "module.exports = { site: { title: 'Bench', url: 'https://example.org' }, slugs: 'unicode' };\n",
     });
-    writePosts(root, 'published', count, talcHeader);
+    writePosts(root, 'published', posts, talcHeader);
     return { command: [process.execPath, CLI, 'build'], output: 'built', scraps: ['.talc'] };
   },
-  hugo(root, count) {
+  hugo(root, posts) {
     write(root, {
-      'config.toml': `${HUGO_BASE}disableKinds = ["taxonomy", "term", "RSS", "sitemap"]\n[markup.highlight]\ncodeFences = false\n`,
+      'config.toml': `${HUGO_BASE}disableKinds = ["taxonomy", "term", "RSS", "sitemap"]\nmarkup.highlight.codeFences = false\n`,
       'layouts/_default/single.html': page('{{ .Title }}', HUGO_POST),
       'layouts/index.html': hugoList('.Site.RegularPages'),
     });
-    writePosts(root, 'content', count, usualHeader);
+    writePosts(root, 'content', posts, usualHeader);
     return { command: ['hugo', '--quiet'], output: 'public', scraps: ['resources'] };
   },
-  hugoFull(root, count) {
+  hugoFull(root, posts) {
     write(root, {
       'config.toml': `${HUGO_BASE}rssLimit = 50\n[taxonomies]\ntag = "tags"\n`,
       'layouts/_default/single.html': page('{{ .Title }}', HUGO_POST),
       'layouts/_default/list.html': hugoList('.Paginator.Pages'),
     });
-    writePosts(root, 'content', count, usualHeader);
+    writePosts(root, 'content', posts, usualHeader);
     return { command: ['hugo', '--quiet'], output: 'public', scraps: ['resources'] };
   },
-  eleventy(root, count) {
+  eleventy(root, posts) {
     write(root, {
       'eleventy.config.cjs': 'module.exports = () => ({ markdownTemplateEngine: false });\n',
       'posts/posts.json': '{ "layout": "post.njk" }\n',
@@ -101,16 +102,16 @@ export const SITES = {
         '{% for post in collections.all %}<a href="{{ post.url }}">{{ post.data.title }}</a>{% endfor %}',
       ),
     });
-    writePosts(root, 'posts', count, usualHeader);
+    writePosts(root, 'posts', posts, usualHeader);
     return {
       command: [process.execPath, join(peer('@11ty/eleventy'), 'cmd.cjs'), '--quiet'],
       output: '_site',
       scraps: [],
     };
   },
-  original(root, count) {
+  original(root, posts) {
     write(root, TALC_LAYOUT);
-    writePosts(root, 'published', count, talcHeader);
+    writePosts(root, 'published', posts, talcHeader);
     const entry = fileURLToPath(new URL('../node_modules/talc-original/lib/index.js', import.meta.url));
     return { command: [process.execPath, entry, 'build'], output: 'built', scraps: [] };
   },
