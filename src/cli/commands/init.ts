@@ -17,12 +17,13 @@ export async function runInit(
   flags: InitFlags,
 ): Exit {
   const result = await init({ ...flags, directory: resolve(cwd, directory ?? '.') }, host, terminal);
-  const { written, isAdopted, hasRemote } = result;
+  const { written, isAdopted, hasRemote, adoption } = result;
   const way = relative(cwd, resolve(cwd, directory ?? '.'));
-  terminal.result(result, [
+  terminal.result({ ...result, adoption: adoption?.report }, [
     written.length > 0
       ? `${isAdopted ? 'Kept your site, and added' : 'Started a blog with'} ${written.join(', ')}`
       : 'This site has all it needs.',
+    ...(adoption ? ['', ...adoption.lines] : []),
     '',
     'Write:',
     ...(way ? [`  cd ${/^[\w./\\-]+$/.test(way) ? way : JSON.stringify(way)}`] : []),

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Git } from '../../git/git.js';
 import { refuseOperationInProgress, type Repository } from '../../git/repository.js';
 
@@ -8,7 +10,11 @@ export async function checkCanCommit(repository: Repository): Promise<void> {
 }
 
 /** Commits these files and folders, and nothing else that is staged. False when they are committed already. */
-export async function commitPaths(git: Git, paths: string[], message: string): Promise<boolean> {
+export async function commitPaths(git: Git, wanted: string[], message: string): Promise<boolean> {
+  // git refuses a path that is neither on disk nor tracked, as is an untracked file that was moved away.
+  const paths: string[] = [];
+  for (const path of wanted)
+    if (existsSync(join(git.directory, path)) || (await git.run(['ls-files', '--', path]))) paths.push(path);
   if (paths.length === 0) return false;
   // Forced: many a .gitignore names dist.
   await git.run(['add', '--all', '--force', '--', ...paths]);

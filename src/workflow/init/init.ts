@@ -1,19 +1,20 @@
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { applyDefaults } from '../../config/apply-defaults.js';
 import { CONFIG_FILES, loadConfigFile } from '../../config/load-config.js';
-import { joinInside, toPosix } from '../../fs/paths.js';
+import { toPosix } from '../../fs/paths.js';
 import { diskFiles } from '../../fs/project-files.js';
 import { Git } from '../../git/git.js';
 import { usesLfs } from '../../git/lfs.js';
 import { hasRemote } from '../../git/remote.js';
 import { locateRepository, type Repository } from '../../git/repository.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
+import type { Adoption } from '../adopt/adopt-site.js';
 import { applyEdits } from '../apply-plan.js';
 import { stampOf, type Host } from '../context.js';
 import { checkCanCommit, commitPaths } from './commit-files.js';
 import { checkActionName, planGitHubFiles, summarisePaths } from './github-files.js';
-import { configFile, firstPost } from './starter-files.js';
+import { configFile, firstPost, ignoreFile } from './starter-files.js';
 
 export interface InitRequest {
   directory: string;
@@ -28,33 +29,29 @@ export interface Initialised {
   isAdopted: boolean;
   branch?: string;
   hasRemote: boolean;
+  /** When the site was another tool's. */
+  adoption?: Pick<Adoption, 'report' | 'lines'>;
 }
 
-/** Adds whatever a site lacks, and commits that. No file that exists is touched. */
+/** The files of the site itself that `init` writes, by path from its root. Null removes one. */
+interface SitePlan {
+  edits: Map<string, Buffer | null>;
+  isAdopted: boolean;
+  remote: string;
+  adoption?: Adoption;
+}
+
+/** Adds whatever a site lacks, and commits that. Only the move from another tool touches a file that exists. */
 export async function init(request: InitRequest, host: Host, reporter: Reporter): Promise<Initialised> {
   checkActionName(request.action);
   mkdirSync(request.directory, { recursive: true });
   const root = realpathSync.native(request.directory);
-  const existing = CONFIG_FILES.map((name) => join(root, name)).find(existsSync);
-  const config = existing
-    ? await loadConfigFile(existing, reporter)
-    : applyDefaults({ timeZone: host.timeZone }, root);
-  const hasPosts = [config.published, config.drafts].some(
-    (folder) => diskFiles(root).list(folder).length > 0,
-  );
-  const isAdopted = existing !== undefined || hasPosts;
+  const site = await planSiteFiles(root, host, reporter);
   const repository = request.git ? await startRepository(root, host) : undefined;
   const top = repository?.git.directory ?? root;
-
-  const wanted = new Map([
-    ['.gitignore', `${joinInside(config.built) ? `/${config.built}/\n` : ''}node_modules/\n.DS_Store\n`],
-  ]);
-  if (!existing) wanted.set('talc.config.js', configFile(titleFrom(root), host.timeZone, hasPosts));
-  if (!isAdopted) wanted.set('published/welcome.md', firstPost(stampOf({ config, host, reporter })));
   const prefix = repository?.prefix ?? '';
-  const siteFiles = [...wanted]
-    .filter(([path]) => !existsSync(join(root, path)))
-    .map(([path, text]) => [prefix + path, Buffer.from(text)] as const);
+
+  const siteEdits = [...site.edits].map(([path, bytes]) => [prefix + path, bytes] as const);
   const github = planGitHubFiles({
     top,
     folder: prefix.slice(0, -1),
@@ -62,20 +59,52 @@ export async function init(request: InitRequest, host: Host, reporter: Reporter)
     upgrade: false,
     usesLfs: repository !== undefined && (await usesLfs(repository)),
   });
-  const edits = new Map([...siteFiles, ...github.edits]);
+  const edits = new Map([...siteEdits, ...github.edits]);
   applyEdits(top, edits);
   if (repository)
-    await commitPaths(repository.git, [...siteFiles.map(([path]) => path), ...github.owned], 'Set up Talc');
+    await commitPaths(repository.git, [...siteEdits.map(([path]) => path), ...github.owned], 'Set up Talc');
   for (const warning of github.warnings) reporter.warn(warning);
 
-  const written = summarisePaths(edits).map((path) => toPosix(relative(root, join(top, path))));
+  const kept = new Map([...edits].filter(([, bytes]) => bytes));
   return {
     root,
-    written,
-    isAdopted,
+    written: summarisePaths(kept).map((path) => toPosix(relative(root, join(top, path)))),
+    isAdopted: site.isAdopted,
     branch: repository?.branch,
-    hasRemote: repository !== undefined && (await hasRemote(repository.git, config.git.remote)),
+    hasRemote: repository !== undefined && (await hasRemote(repository.git, site.remote)),
+    adoption: site.adoption && { report: site.adoption.report, lines: site.adoption.lines },
   };
+}
+
+async function planSiteFiles(root: string, host: Host, reporter: Reporter): Promise<SitePlan> {
+  const disk = diskFiles(root);
+  const existing = CONFIG_FILES.map((name) => join(root, name)).find(existsSync);
+  const config = existing
+    ? await loadConfigFile(existing, reporter)
+    : applyDefaults({ timeZone: host.timeZone }, root);
+  const { remote } = config.git;
+  const ignored = disk.read('.gitignore');
+
+  const mayBeOldSite = !existing && readdirSync(root).some((name) => name !== '.git');
+  const adoption = mayBeOldSite
+    ? await (await import('../adopt/adopt-site.js')).adoptSite(root, host)
+    : undefined;
+  if (adoption) {
+    const edits = new Map(adoption.edits);
+    const ignoring = ignoreFile(adoption.built, ignored);
+    if (ignoring !== ignored) edits.set('.gitignore', ignoring);
+    return { edits, isAdopted: true, remote, adoption };
+  }
+
+  const hasPosts = [config.published, config.drafts].some((folder) => disk.list(folder).length > 0);
+  const isAdopted = existing !== undefined || hasPosts;
+  const edits: SitePlan['edits'] = new Map();
+  if (!ignored) edits.set('.gitignore', ignoreFile(config.built));
+  if (!existing)
+    edits.set('talc.config.js', Buffer.from(configFile(titleFrom(root), host.timeZone, hasPosts)));
+  if (!isAdopted)
+    edits.set('published/welcome.md', Buffer.from(firstPost(stampOf({ config, host, reporter }))));
+  return { edits, isAdopted, remote };
 }
 
 async function startRepository(root: string, host: Host): Promise<Repository | undefined> {

@@ -1,3 +1,15 @@
+import { joinInside } from '../../fs/paths.js';
+
+/** A `.gitignore` that covers the built folder: the existing one if it does, that with one more line, or a new one. */
+export function ignoreFile(built: string, existing?: Buffer): Buffer {
+  const rule = joinInside(built) ? `/${built}/\n` : '';
+  if (!existing) return Buffer.from(`${rule}node_modules/\n.DS_Store\n`);
+  const text = existing.toString();
+  if (!rule || text.split('\n').some((line) => line.trim().replace(/^\/|\/$/g, '') === built))
+    return existing;
+  return Buffer.concat([existing, Buffer.from(/(^|\n)$/.test(text) ? rule : `\n${rule}`)]);
+}
+
 function quoted(text: string): string {
   return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
 }
