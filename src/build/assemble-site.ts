@@ -1,18 +1,22 @@
 import type { Config } from '../config/config.js';
-import { checkDateFormat, dateFormatter, type FormatDate } from '../content/format-date.js';
-import { groupSlug } from '../content/slugs.js';
+import { checkDateFormat } from '../content/format-date.js';
 import { themeCopies } from '../theme/theme.js';
 import { claimsOf, withPaths } from './assign-routes.js';
 import { numberCollisions, type Claim } from './collisions.js';
+import { addIcons } from './generated/icons.js';
 import { Assets } from './links/assets.js';
 import { linkPosts } from './links/link-posts.js';
+import { isIntro, isListed } from './pages/is-listed.js';
+import { Languages } from './pages/languages.js';
 import { listingKind, planListings, type Listing } from './pages/listings.js';
 import { makeListingPages, makePostPages, type PlacedListing } from './pages/make-pages.js';
+import { hasMath } from './pages/math-stylesheet.js';
 import { PostVariablesIndex } from './pages/post-variables.js';
 import { siteVariables } from './pages/site-variables.js';
 import { sortPosts } from './pages/sort-posts.js';
 import { templateLoader } from './pages/templates.js';
-import type { AssembledSite, Build, RenderedPost, RenderedText } from './site.js';
+import { planThemeListings } from './pages/theme-listings.js';
+import type { AssembledSite, Build, RenderedText } from './site.js';
 
 /** Joins the posts into a site: their links, the listings, the assets, and a page for each. */
 export async function assembleSite(
@@ -22,12 +26,16 @@ export async function assembleSite(
 ): Promise<AssembledSite> {
   const { config, diagnostics } = build;
   checkDateFormat(config.dateFormat, config.file);
-  const formatDate = await dateFormatter(config.site.language);
+  const languages = await Languages.load(config, texts);
+  const { formatDate } = languages.site;
   const assets = new Assets(build);
-  assets.addStatic();
-  const { posts, brokenLinks } = linkPosts(build, texts, assets);
-  const newestFirst = sortPosts(posts.filter(({ isStandalone }) => !isStandalone));
-  const planned = await planAllListings(build, newestFirst, formatDate);
+  assets.addStatic(texts);
+  const { posts, brokenLinks } = await linkPosts(build, texts, assets);
+  const newestFirst = sortPosts(posts.filter((post) => !post.isStandalone && isListed(post)));
+  const planned = await planAllListings(
+    build,
+    new PostVariablesIndex(config, formatDate, newestFirst, { posts, languages }),
+  );
 
   // A listing's file is known only once its transformer has run. If it is a post's file too, both are numbered.
   const postClaims = texts.flatMap(claimsOf);
@@ -41,12 +49,16 @@ export async function assembleSite(
   const listings = place(planned, paths.slice(postClaims.length));
 
   const loadTemplate = templateLoader(build, posts, assets, formatDate);
-  const index = new PostVariablesIndex(config, formatDate, newestFirst, tagPathFinder(listings));
-  const parts = { config, loadTemplate, index, siteVariables: siteVariables(index, posts, newestFirst) };
+  const termPaths = findTermPaths(listings);
+  const index = new PostVariablesIndex(config, formatDate, newestFirst, { posts, languages, termPaths });
+  const variables = siteVariables(index, addIcons(build, assets));
+  const parts = { config, loadTemplate, index, siteVariables: variables, hasMath: hasMath(posts) };
   const pages = [await makePostPages(parts, posts)];
   // A template with no page yet is loaded too, so that its mistakes show before a post needs it.
   for (const entry of config.pages.templates) await loadTemplate(entry);
-  for (const listing of listings) pages.push(await makeListingPages(parts, listing));
+  const intros = new Map(posts.filter(isIntro).map((post) => [post.path, post]));
+  for (const listing of listings)
+    pages.push(await makeListingPages(parts, listing, intros.get(listing.paths[0] ?? '')));
   diagnostics.attempt(() => addThemeAssets(config, assets));
   return {
     ...build,
@@ -59,16 +71,15 @@ export async function assembleSite(
   };
 }
 
-async function planAllListings(
-  { config, diagnostics }: Build,
-  newestFirst: RenderedPost[],
-  formatDate: FormatDate,
-): Promise<Listing[]> {
-  const index = new PostVariablesIndex(config, formatDate, newestFirst);
+async function planAllListings(build: Build, index: PostVariablesIndex): Promise<Listing[]> {
+  const { config, diagnostics } = build;
   const listings: Listing[][] = [];
   for (const entry of config.pages.templates.filter(({ type }) => type === 'listing'))
-    listings.push((await diagnostics.attemptAsync(() => planListings(entry, newestFirst, index))) ?? []);
-  return listings.flat();
+    listings.push(
+      (await diagnostics.attemptAsync(() => planListings(entry, index.newestFirst, index))) ?? [],
+    );
+  const planned = listings.flat();
+  return planned.concat(await planThemeListings(build, index, planned));
 }
 
 function listingClaims(config: Config, { wanted, template }: Listing): Claim[] {
@@ -86,16 +97,16 @@ function place(listings: Listing[], paths: string[]): PlacedListing[] {
   });
 }
 
-/** A tag links to the first page that lists its posts. */
-function tagPathFinder(listings: PlacedListing[]): (tag: string) => string | undefined {
-  const paths = new Map<string, string | undefined>();
-  for (const {
-    entry,
-    group,
-    paths: [first],
-  } of listings)
-    if (entry.groupBy === 'tags' && group && !paths.has(group.slug)) paths.set(group.slug, first);
-  return (tag) => paths.get(groupSlug(tag));
+/** A term links to the first page that lists its posts. */
+function findTermPaths(listings: PlacedListing[]): Map<string, Map<string, string>> {
+  const byKey = new Map<string, Map<string, string>>();
+  for (const { entry, group, paths } of listings) {
+    if (!entry.groupBy || !group || !paths[0]) continue;
+    const bySlug = byKey.get(entry.groupBy) ?? new Map<string, string>();
+    if (!bySlug.has(group.slug)) bySlug.set(group.slug, paths[0]);
+    byKey.set(entry.groupBy, bySlug);
+  }
+  return byKey;
 }
 
 function addThemeAssets(config: Config, assets: Assets): void {

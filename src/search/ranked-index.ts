@@ -2,20 +2,21 @@ import { digest } from '../fs/digest.js';
 import { DIGITS, WEIGHTS, type Manifest, type PostDetails } from './format.js';
 import { Highlighter } from './highlighter.js';
 import { readHeader, splitPassages } from './index-text.js';
-import { mergeTerms, type IndexedPost, type MergedShard } from './merge-terms.js';
+import { mergeTerms, type IndexedPost } from './merge-terms.js';
 import { Searcher } from './searcher.js';
 import { Tokenizer } from './tokenizer.js';
 
-export interface SearchPost extends IndexedPost, PostDetails {
+export interface SearchPost extends IndexedPost {
   /** The text that `indexText` was given. */
-  text(): string;
+  text: () => string;
+  details: () => Omit<PostDetails, 'title' | 'description'>;
 }
 
 export interface SearchFile {
   path: string;
   /** Equal fingerprints mean equal bytes, so a rebuild can skip the file without making it. */
-  fingerprint: string;
-  bytes(): Buffer;
+  fingerprint: () => string;
+  bytes: () => Buffer;
 }
 
 /** How much of `indexText`'s output makes one shard, which then has about a third of that size. */
@@ -24,51 +25,56 @@ const INPUT_PER_SHARD = 16_000;
 /**
  * The files of the ranked index. Listing them is cheap: the terms are merged when a shard is first asked for.
  * Posts are numbered in the order given, so with the oldest first a new post leaves the others' passages as they are.
+ * `words` goes to the search page as it is.
  */
-export function rankedIndex(posts: SearchPost[]): SearchFile[] {
-  const engine = engineScript();
+export function rankedIndex(posts: SearchPost[], words: object = {}): SearchFile[] {
+  const engine = engineScript(words);
   const passages = posts.flatMap(passageFiles);
-  const inputs = [engine, passages.map(({ fingerprint }) => fingerprint), posts.map(({ tags }) => tags)];
-  const fingerprint = digest(JSON.stringify(inputs));
-  const version = Buffer.from(fingerprint, 'base64').toString('hex', 0, 5);
+  const fingerprint = once(() => {
+    const ofPassages = passages.map((passage) => passage.fingerprint());
+    return digest(JSON.stringify([engine, ofPassages, posts.map(({ tags }) => tags)]));
+  });
+  const version = once(() => Buffer.from(fingerprint(), 'base64').toString('hex', 0, 5));
   const size = posts.reduce((sum, { terms, title }) => sum + terms.length + 4 * title.length, 0);
   const shardCount = Math.ceil(size / INPUT_PER_SHARD);
-  let merged: MergedShard[] | undefined;
-  const shards = (): MergedShard[] => (merged ??= mergeTerms(posts, shardCount));
+  const shards = once(() => mergeTerms(posts, shardCount));
   const manifest = (): Manifest => ({
-    version,
+    version: version(),
     posts: posts.length,
     starts: shards().map(({ start }) => start),
     digits: DIGITS,
     weights: WEIGHTS,
   });
   return [
-    { path: 'search/engine.js', fingerprint: digest(engine), bytes: () => Buffer.from(engine) },
+    { path: 'search/engine.js', fingerprint: () => digest(engine), bytes: () => Buffer.from(engine) },
     { path: 'search/terms/index.js', fingerprint, bytes: () => dataScript(manifest()) },
     ...Array.from({ length: shardCount }, (_, number) => ({
       path: `search/terms/${number}.js`,
       fingerprint,
-      bytes: () => dataScript({ version, terms: shards()[number]?.terms.toString() ?? '' }),
+      bytes: () => dataScript({ version: version(), terms: shards()[number]?.terms.toString() ?? '' }),
     })),
     ...passages,
   ];
 }
 
 function passageFiles(post: SearchPost, number: number): SearchFile[] {
-  const { url, title, description, date, language, direction } = post;
-  const details: PostDetails = { url, title, description, date, language, direction };
+  const details = once((): PostDetails => ({
+    ...post.details(),
+    title: post.title,
+    description: post.description,
+  }));
   const { textDigest, passages: count } = readHeader(post.terms);
-  const fingerprint = digest(textDigest + JSON.stringify(details));
+  const fingerprint = once(() => digest(textDigest + JSON.stringify(details())));
   let passages: Buffer[] | undefined;
   return Array.from({ length: count }, (_, index) => ({
     path: `search/posts/${number}-${index}.js`,
     fingerprint,
-    bytes() {
+    bytes: () => {
       // The text is kept from one passage to the next, and no longer.
       passages ??= splitPassages(Buffer.from(post.text()));
       const text = passages[index]?.toString();
       if (index === count - 1) passages = undefined;
-      return dataScript({ ...details, text });
+      return dataScript({ ...details(), text });
     },
   }));
 }
@@ -79,12 +85,17 @@ function dataScript(value: object): Buffer {
 }
 
 /** The code that reads the index ships with it, so that an ejected theme never holds a copy that has gone stale. */
-function engineScript(): string {
-  return `function talcEngine(load) {
+function engineScript(words: object): string {
+  return `document.currentScript.data = (load) => {
 const tokenizer = new (${String(Tokenizer)})();
 const searcher = new (${String(Searcher)})(tokenizer, load);
 const highlighter = new (${String(Highlighter)})(tokenizer);
-return { searcher, highlighter };
-}
+return { searcher, highlighter, words: ${JSON.stringify(words)} };
+};
 `;
+}
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
 }

@@ -9,7 +9,7 @@ import { TermTable } from './term-table.js';
 function filesOf(posts) {
   return rankedIndex(
     posts.map(({ title = 'Untitled', text = '', tags = [], description }, number) => ({
-      url: `${number}.html`,
+      details: () => ({ url: `${number}.html` }),
       title,
       description,
       tags,
@@ -223,7 +223,7 @@ test.each([
 test('a changed post changes the fingerprints of the shards and of its own passages alone', () => {
   const before = filesOf([{ text: 'tea' }, { text: 'cake' }]);
   const after = filesOf([{ text: 'tea' }, { text: 'bread' }]);
-  const changed = after.filter((file, index) => file.fingerprint !== before[index].fingerprint);
+  const changed = after.filter((file, index) => file.fingerprint() !== before[index].fingerprint());
   expect(changed.map(({ path }) => path)).toEqual([
     'search/terms/index.js',
     'search/terms/0.js',

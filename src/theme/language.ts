@@ -56,6 +56,21 @@ export function languageName(language: string): string {
   return (tag && new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(tag)) ?? language;
 }
 
+/** A taxonomy is named by the label of its key, or else by the key. */
+export function taxonomyName(key: string, { labels }: Words): string {
+  const label = Object.hasOwn(labels, key) ? labels[key] : undefined;
+  return label ?? key.charAt(0).toUpperCase() + key.slice(1).replace(/[-_]/g, ' ');
+}
+
+const listFormats = new Map<string, Intl.ListFormat>();
+
+export function joinNames(names: string[], language: string): string {
+  if (names.length < 2) return names.join('');
+  const format = listFormats.get(language) ?? new Intl.ListFormat(language);
+  listFormats.set(language, format);
+  return format.format(names);
+}
+
 export function wordsFor(language: string, own: Record<string, string> = {}): Words {
   const code = translationCode(language);
   const { labels, readingTime, results, dayFormat } = readTranslation(code);

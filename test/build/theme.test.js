@@ -40,7 +40,7 @@ describe('a site with the theme', () => {
   );
 
   test('has every kind of page, and passes a strict check', async () => {
-    expect(Object.keys(site).filter((path) => !/^p\d/.test(path))).toEqual([
+    expect(Object.keys(site).filter((path) => !/^p\d|^search\/(posts|terms)/.test(path))).toEqual([
       ...[
         '.well-known/x.txt',
         '404.html',
@@ -49,6 +49,7 @@ describe('a site with the theme', () => {
         'assets/search.js',
         'assets/talc.css',
         'assets/trip/cover.png',
+        'favicon.svg',
         'feed.json',
         'feed.xml',
         'index.html',
@@ -58,12 +59,12 @@ describe('a site with the theme', () => {
         'older.html',
         'page/2/index.html',
         'robots.txt',
-        'search/index-1.js',
+        'search/engine.js',
         'search/index.html',
         'sitemap.xml',
         'tags/index.html',
       ],
-      ...['tags/tea/index.html', 'tags/tea/page/2/index.html', 'trip.html'],
+      ...['tags/tea/feed.xml', 'tags/tea/index.html', 'tags/tea/page/2/index.html', 'trip.html'],
     ]);
     expect((await talc(root, ['check', '--strict'])).stderr).toBe('');
     expect(site['assets/talc.css'].length).toBeLessThan(15_000);
@@ -224,7 +225,7 @@ describe('check', () => {
   });
 
   test('a warning fails only with --strict', async () => {
-    const root = makeProject(themed({ 'published/a.md': dated('A', {}, '#Heading') }));
+    const root = makeProject(themed({ 'published/a.md': dated('A', {}, '{% include x %}') }));
     expect([(await talc(root, ['check'])).code, (await talc(root, ['check', '--strict'])).code]).toEqual([
       0, 1,
     ]);

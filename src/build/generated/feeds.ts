@@ -1,134 +1,103 @@
-import type { Config } from '../../config/config.js';
-import { textOf } from '../../content/post.js';
-import { isoInstant } from '../../content/time-zone.js';
-import { applyEdits, attributeOf, readHtml, type Edit, type OpenTag } from '../../html/read-html.js';
-import { contextAt, urlOf } from '../address.js';
+import { groupSlug } from '../../content/slugs.js';
+import type { DialectListing } from '../../dialects/dialect.js';
+import { digest } from '../../fs/digest.js';
+import { taxonomyKeys, termFeedPath, termPath } from '../../theme/theme.js';
+import { contextAt, fileForAddress, urlOf } from '../address.js';
+import { groupPosts, type Group } from '../pages/group-posts.js';
 import { siteTitle } from '../pages/site-variables.js';
-import type { Output, RenderedPost } from '../site.js';
-import { escapeXml, generatedPage } from './generated-page.js';
+import { sectionPosts } from '../pages/theme-listings.js';
+import type { AssembledSite, Output, RenderedPost } from '../site.js';
+import { feedEntry } from './feed-entry.js';
+import { FEED_FORMATS, type Feed } from './feed-formats.js';
+import { generatedPage } from './generated-page.js';
 
-const FEED_LENGTH = 50;
+/** In entries. A site may have thousands of tags, so the feed of a part of it is shorter. */
+const LENGTH = { site: 50, part: 10 };
 
-interface Item {
-  url: string;
-  title: string;
-  summary: string;
-  html: string;
-  published: string;
-  updated: string;
-  author?: string;
-  tags: string[];
+/** What a feed follows: the whole site, or the part of it that has this name and page. */
+interface Subject {
+  posts: RenderedPost[];
+  name?: string;
+  page?: string;
 }
 
-/** Atom and JSON Feed, with the full text of the newest dated posts. */
-export function feedPages(config: Config, root: string, newestFirst: RenderedPost[]): Output[] {
-  const items = (): Item[] =>
-    newestFirst
-      .filter(({ dates }) => dates.publish_date)
-      .slice(0, FEED_LENGTH)
-      .map(({ post, path, body, content, dates: { publish_date, update_date } }) => {
-        const [published = '', updated = published] = [publish_date, update_date].map(
-          (date) => date && isoInstant(date),
-        );
-        const url = root + urlOf(path);
-        const html = withoutHeadingAnchors(content(contextAt(root)).html);
-        const summary = textOf(post, 'description') ?? body.summary.excerpt;
-        return {
-          url,
-          title: post.title,
-          summary,
-          html,
-          published,
-          updated,
-          author: textOf(post, 'author'),
-          tags: post.tags,
-        };
-      });
-  return [
-    generatedPage('feed.xml', () => atom(config, root, items())),
-    generatedPage('feed.json', () => jsonFeed(config, root, items())),
-  ];
+interface FeedPlan extends Subject {
+  path: string;
+  format: keyof typeof FEED_FORMATS;
 }
 
-/** The theme's empty links beside headings mean nothing in a feed reader. */
-function withoutHeadingAnchors(html: string): string {
-  const edits: Edit[] = [];
-  let anchor: OpenTag | undefined;
-  readHtml(html, {
-    open(tag) {
-      anchor = tag.name === 'a' && attributeOf(tag, 'class') === 'anchor' ? tag : undefined;
-    },
-    close(name, { start, end }) {
-      if (name === 'a' && anchor?.end === start) edits.push({ start: anchor.start, end, text: '' });
-    },
-  });
-  return applyEdits(html, edits);
-}
-
-function element(name: string, text: string | undefined): string {
-  return text ? `<${name}>${escapeXml(text)}</${name}>\n` : '';
-}
-
-function atom(config: Config, root: string, items: Item[]): string {
-  const { description, author, language = 'en' } = config.site;
-  const byline = (name?: string): string =>
-    name ? `<author><name>${escapeXml(name)}</name></author>\n` : '';
-  const entries = items.map((item) => [
-    '<entry>\n',
-    element('id', item.url),
-    element('title', item.title),
-    `<link rel="alternate" type="text/html" href="${escapeXml(item.url)}"/>\n`,
-    element('published', item.published),
-    element('updated', item.updated),
-    byline(item.author),
-    ...item.tags.map((tag) => `<category term="${escapeXml(tag)}"/>\n`),
-    element('summary', item.summary),
-    `<content type="html" xml:base="${escapeXml(item.url)}">${escapeXml(item.html)}</content>\n`,
-    '</entry>\n',
-  ]);
-  return [
-    `<?xml version="1.0" encoding="utf-8"?>\n<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="${language}">\n`,
-    element('id', root),
-    element('title', siteTitle(config)),
-    element('subtitle', description),
-    `<link rel="alternate" type="text/html" href="${escapeXml(root)}"/>\n`,
-    `<link rel="self" type="application/atom+xml" href="${escapeXml(root)}feed.xml"/>\n`,
-    // Atom requires a time and an author, and a build never reads the clock.
-    element(
-      'updated',
-      items
-        .map(({ updated }) => updated)
-        .sort()
-        .at(-1) ?? '1970-01-01T00:00:00Z',
+/** The site's feeds, one for each term of the theme, and those that the site had under its old tool. */
+export function feedPages(site: AssembledSite, root: string): Output[] {
+  const { config, diagnostics, newestFirst: posts } = site;
+  const terms = new Map(taxonomyKeys(config).map((key) => [key, groupPosts(posts, key)]));
+  const aliases = config.feedAliases.flatMap(
+    (address) => diagnostics.attempt(() => fileForAddress(address, { file: config.file })) ?? [],
+  );
+  const plans: FeedPlan[] = [
+    ...[...terms].flatMap(([key, groups]) =>
+      [...groups.values()].map((group): FeedPlan => ({
+        path: termFeedPath(key, group.name),
+        format: 'atom',
+        ...ofTerm(key, group),
+      })),
     ),
-    byline(author ?? siteTitle(config)),
-    ...entries.flat(),
-    '</feed>\n',
-  ].join('');
+    ...['feed.xml', ...aliases].map((path): FeedPlan => ({ path, format: 'atom', posts })),
+    { path: 'feed.json', format: 'json', posts },
+    ...oldFeeds(site, terms),
+  ];
+  // Of two plans for one path, the later counts: a reader keeps the format that they subscribed to.
+  const byPath = new Map(plans.map((plan) => [plan.path, plan]));
+  const contentDigests = new Map<RenderedPost, string>();
+  return [...byPath.values()].map((plan) => feedOutput(site, root, plan, contentDigests));
 }
 
-function jsonFeed(config: Config, root: string, items: Item[]): string {
-  const { description, author, language } = config.site;
-  const authors = (name?: string): unknown => name && [{ name }];
-  const feed = {
-    version: 'https://jsonfeed.org/version/1.1',
-    title: siteTitle(config),
-    home_page_url: root,
-    feed_url: `${root}feed.json`,
-    description,
-    language,
-    authors: authors(author),
-    items: items.map((item) => ({
-      id: item.url,
-      url: item.url,
-      title: item.title,
-      summary: item.summary || undefined,
-      content_html: item.html,
-      date_published: item.published,
-      date_modified: item.updated,
-      authors: authors(item.author),
-      tags: item.tags,
-    })),
+function ofTerm(key: string, { name, posts }: Group): Subject {
+  return { posts, name, page: termPath(key, name) };
+}
+
+function oldFeeds(
+  { dialect, files, posts, newestFirst }: AssembledSite,
+  terms: Map<string, Map<string, Group>>,
+): FeedPlan[] {
+  const subjectOf = ({ path, of }: DialectListing): Subject => {
+    if (of.kind === 'section') {
+      const page = path.replace(/[^/]*$/, 'index.html');
+      return { posts: sectionPosts(posts, of.posts), name: of.title, page };
+    }
+    if (of.kind !== 'term') return { posts: newestFirst };
+    return ofTerm(of.key, terms.get(of.key)?.get(groupSlug(of.term)) ?? { name: of.term, posts: [] });
   };
-  return `${JSON.stringify(feed, undefined, 2)}\n`;
+  const sources = posts.map(({ post }) => post);
+  return (dialect?.listings(sources, files) ?? []).flatMap((listing) =>
+    listing.format === 'html' ? [] : [{ path: listing.path, format: listing.format, ...subjectOf(listing) }],
+  );
+}
+
+function feedOutput(
+  { config }: AssembledSite,
+  root: string,
+  { path, format, posts, name, page = 'index.html' }: FeedPlan,
+  contentDigests: Map<RenderedPost, string>,
+): Output {
+  const newest = (): RenderedPost[] =>
+    posts.filter(({ dates }) => dates.publish_date).slice(0, name === undefined ? LENGTH.site : LENGTH.part);
+  const feed = (): Feed => ({
+    url: root + urlOf(path),
+    pageUrl: root + urlOf(page),
+    title: name === undefined ? siteTitle(config) : `${name} · ${siteTitle(config)}`,
+    description: config.site.description,
+    language: config.site.language,
+    author: config.site.author,
+    siteTitle: siteTitle(config),
+    entries: newest().map((post) => feedEntry(config, root, post)),
+  });
+  const contentDigest = (post: RenderedPost): string => {
+    const found = contentDigests.get(post) ?? digest(post.content(contextAt(root)).html);
+    contentDigests.set(post, found);
+    return found;
+  };
+  return {
+    ...generatedPage(path, () => FEED_FORMATS[format](feed())),
+    key: () => digest(JSON.stringify([format, feed(), newest().map(contentDigest)])),
+  };
 }

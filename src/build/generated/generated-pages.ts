@@ -1,16 +1,20 @@
 import { siteRoot } from '../address.js';
+import { hasMath, mathOutputs } from '../pages/math-stylesheet.js';
 import type { AssembledSite, Output } from '../site.js';
 import { feedPages } from './feeds.js';
+import { faviconPages } from './icons.js';
 import { searchPages } from './search-index.js';
 import { sitemapPages } from './sitemap.js';
 
-/** Feeds, sitemap and search index, as the config asks and as far as the site's address is known. */
-export function generatedPages({ config, posts, newestFirst, pages }: AssembledSite): Promise<Output[]> {
+/** The files that no template makes, as far as the config asks for them and the site's address is known. */
+export async function generatedPages(site: AssembledSite): Promise<Output[]> {
+  const { config, pages } = site;
   const root = siteRoot(config);
-  const standalone = posts.filter(({ isStandalone }) => isStandalone);
-  return Promise.resolve([
-    ...(config.feeds && root ? feedPages(config, root, newestFirst) : []),
+  return [
+    ...(config.feeds && root ? feedPages(site, root) : []),
     ...(config.sitemap ? sitemapPages(root, pages) : []),
-    ...(config.search ? searchPages(config, [...standalone, ...newestFirst]) : []),
-  ]);
+    ...(config.search ? await searchPages(site) : []),
+    ...faviconPages(site),
+    ...(hasMath(site.posts) ? mathOutputs() : []),
+  ];
 }

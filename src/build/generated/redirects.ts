@@ -1,3 +1,6 @@
+import type { Config } from '../../config/config.js';
+import type { Post } from '../../content/post.js';
+import { Diagnostics } from '../../diagnostics/diagnostics.js';
 import { escapeHtml } from '../../html/escape-html.js';
 import { contextOf, decodePath, EXTERNAL, fileForAddress, siteRoot, urlOf } from '../address.js';
 import { textOutput } from '../outputs.js';
@@ -10,47 +13,66 @@ export function redirectPages(
   isTaken: (path: string) => boolean,
 ): Output[] {
   const pages = new Map<string, Output>();
-  for (const { post, path: target } of routes) {
-    // An alias with a space and no slash is Obsidian's: another name for the post, and no address.
-    for (const alias of post.aliases.filter((each) => !EXTERNAL.test(each) && !/^[^/]* [^/]*$/.test(each))) {
-      const place = {
-        file: post.metadataPath,
-        line: post.lines.aliases ?? post.lines.redirect_from,
-      };
-      const path = diagnostics.attempt(() => fileForAddress(decodePath(alias), place));
-      if (path === undefined || path === target || pages.get(path)?.source === post.path) continue;
+  for (const route of routes) {
+    const { post, path: target } = route;
+    for (const [alias, path] of findAliases(route, diagnostics)) {
+      if (path === target || pages.get(path)?.source === post.path) continue;
       if (isTaken(path) || pages.has(path)) {
         diagnostics.warn({
-          ...place,
+          ...placeOfAliases(post),
           message: `the alias "${alias}" is the address of another page, which stays`,
           remedy: 'Remove the alias.',
         });
         continue;
       }
-      const render = (): string => {
-        const href = contextOf(config, path).linkTo(target);
-        const root = siteRoot(config);
-        return redirect(
-          escapeHtml(href),
-          escapeHtml(root ? root + urlOf(target) : href),
-          escapeHtml(post.title),
-          config.site.language,
-        );
-      };
-      pages.set(path, textOutput({ path, kind: 'redirect', source: post.path }, render));
+      pages.set(path, redirectPage(config, { path, target, title: post.title, source: post.path }));
     }
   }
   return [...pages.values()];
 }
 
-function redirect(href: string, canonical: string, title: string, language = 'en'): string {
-  return `<!doctype html>
-<html lang="${language}">
+/** The files that ask to redirect to a post. `redirectPages` reports the aliases that name none. */
+export function aliasPaths(route: Route): string[] {
+  return findAliases(route, new Diagnostics()).map(([, path]) => path);
+}
+
+export interface Redirect {
+  path: string;
+  target: string;
+  title: string;
+  source: string;
+}
+
+export function redirectPage(config: Config, { path, target, title, source }: Redirect): Output {
+  return textOutput({ path, kind: 'redirect', source }, () => {
+    const href = contextOf(config, path).linkTo(target);
+    const root = siteRoot(config);
+    // The script keeps the fragment, which a refresh drops. The refresh serves those who run no scripts.
+    return `<!doctype html>
+<html lang="${config.site.language ?? 'en'}">
 <meta charset="utf-8">
-<title>${title}</title>
-<link rel="canonical" href="${canonical}">
-<meta http-equiv="refresh" content="0; url=${href}">
-<p><a href="${href}">${title}</a></p>
+<title>${escapeHtml(title)}</title>
+<link rel="canonical" href="${escapeHtml(root ? root + urlOf(target) : href)}">
+<meta http-equiv="refresh" content="0; url=${escapeHtml(href)}">
+<p><a href="${escapeHtml(href)}">${escapeHtml(title)}</a></p>
+<script>location.replace(document.links[0].href + location.hash)</script>
 </html>
 `;
+  });
+}
+
+function findAliases({ post, aliases }: Route, diagnostics: Diagnostics): [alias: string, path: string][] {
+  if (aliases) return aliases.map((path) => [path, path]);
+  const found: [string, string][] = [];
+  for (const alias of post.aliases) {
+    // An alias with a space and no slash is Obsidian's: another name for the post, and no address.
+    if (EXTERNAL.test(alias) || /^[^/]* [^/]*$/.test(alias)) continue;
+    const path = diagnostics.attempt(() => fileForAddress(decodePath(alias), placeOfAliases(post)));
+    if (path !== undefined) found.push([alias, path]);
+  }
+  return found;
+}
+
+function placeOfAliases({ metadataPath, lines }: Post): { file: string; line?: number } {
+  return { file: metadataPath, line: lines.aliases ?? lines.redirect_from };
 }

@@ -1,4 +1,5 @@
 import { isoInstant } from '../../content/time-zone.js';
+import { isInSitemap } from '../../theme/post-fields.js';
 import { urlOf } from '../address.js';
 import { lastChange, type Output } from '../site.js';
 import { escapeXml, generatedPage } from './generated-page.js';
@@ -17,7 +18,9 @@ export function sitemapPages(root: string | undefined, pages: Output[]): Output[
     () => `User-agent: *\nAllow: /\n${root ? `\nSitemap: ${root}sitemap.xml\n` : ''}`,
   );
   if (!root) return [robots];
-  const listed = pages.filter(({ path }) => path.endsWith('.html') && path !== '404.html');
+  const listed = pages.filter(
+    ({ path, post }) => path.endsWith('.html') && path !== '404.html' && (!post || isInSitemap(post.post)),
+  );
   const urlSet = (part: number): string =>
     document(
       'urlset',

@@ -1,18 +1,11 @@
 import type { Config, TemplateEntry } from '../../config/config.js';
-import { asList } from '../../content/read-post.js';
 import { groupSlug } from '../../content/slugs.js';
-import { wallText } from '../../content/time-zone.js';
-import { compareText } from '../../fs/paths.js';
 import { outputPath } from '../address.js';
 import type { RenderedPost } from '../site.js';
+import { groupPosts, type Group } from './group-posts.js';
 import type { PostVariablesIndex } from './post-variables.js';
 import { runTransformer, type TransformerResult } from './run-transformer.js';
 import { sortPosts } from './sort-posts.js';
-
-export interface Group {
-  name: string;
-  posts: RenderedPost[];
-}
 
 /** One list of posts, on one page or on several. */
 export interface Listing {
@@ -23,31 +16,11 @@ export interface Listing {
   pageSize: number;
   /** Set when the entry has `groupBy`. */
   group?: Group & { slug: string };
+  /** Set on the theme's page that lists the terms of this key. */
+  taxonomy?: string;
+  /** Set on the theme's page for a section. */
+  title?: string;
   variables: TransformerResult['variables'];
-}
-
-function groupNames({ post, dates }: RenderedPost, key: string): string[] {
-  if (key === 'tags') return post.tags;
-  const value = post.metadata[key];
-  if (key === 'year' && value === undefined)
-    return dates.publish_date ? [wallText(dates.publish_date).slice(0, 4)] : [];
-  return asList(value);
-}
-
-/** By slug, in order of name. Each group keeps the order of the posts. */
-export function groupPosts(posts: RenderedPost[], key: string): Map<string, Group> {
-  const groups = new Map<string, Group>();
-  const slugs = new Map<string, string>();
-  for (const post of posts) {
-    for (const name of groupNames(post, key)) {
-      const slug = slugs.get(name) ?? groupSlug(name);
-      slugs.set(name, slug);
-      const group = groups.get(slug) ?? { name, posts: [] };
-      groups.set(slug, group);
-      if (group.posts.at(-1) !== post) group.posts.push(post);
-    }
-  }
-  return new Map([...groups].sort(([, a], [, b]) => compareText(a.name, b.name)));
 }
 
 /** The listings of one template entry. `index` gives a transformer its posts. */

@@ -1,10 +1,14 @@
 import type { Config } from '../../config/config.js';
-import { Lazy } from '../../template/values.js';
+import type { Template } from '../../template/template.js';
+import { termFeedPath } from '../../theme/theme.js';
 import { templatesFor } from '../assign-routes.js';
 import { textOutput } from '../outputs.js';
 import type { Output, RenderedPost } from '../site.js';
+import type { Language } from './languages.js';
 import { listingKind, type Listing } from './listings.js';
+import { withMathStylesheet } from './math-stylesheet.js';
 import type { PostVariablesIndex } from './post-variables.js';
+import { describeTaxonomy, linkTo } from './site-variables.js';
 import { renderPage, type LoadTemplate } from './templates.js';
 
 /** What all pages are made with. */
@@ -12,7 +16,9 @@ export interface PageParts {
   config: Config;
   loadTemplate: LoadTemplate;
   index: PostVariablesIndex;
-  siteVariables: Record<string, unknown>;
+  siteVariables: (language: Language) => unknown;
+  /** Whether any post has a formula. */
+  hasMath: boolean;
 }
 
 /** A listing, with the path that each of its pages got. */
@@ -22,21 +28,26 @@ export interface PlacedListing extends Listing {
 
 /** A page for each post and each of its templates. */
 export async function makePostPages(parts: PageParts, posts: RenderedPost[]): Promise<Output[]> {
-  const { config, loadTemplate, index, siteVariables } = parts;
+  const { config, loadTemplate, index } = parts;
   const forPosts = await Promise.all(templatesFor(config, { isStandalone: false }).map(loadTemplate));
   const forStandalone = await Promise.all(templatesFor(config, { isStandalone: true }).map(loadTemplate));
   return posts.flatMap((post) =>
-    (post.isStandalone ? forStandalone : forPosts).map((template, number) => {
+    (post.isStandalone ? forStandalone : forPosts).slice(0, post.paths.length).map((template, number) => {
       const path = post.paths[number] ?? post.path;
       return textOutput({ path, wanted: post.wanted, kind: 'post', source: post.post.path, post }, () =>
-        renderPage(config, path, template, siteVariables, index.of(post)),
+        render(parts, path, template, index.of(post)),
       );
     }),
   );
 }
 
-export async function makeListingPages(parts: PageParts, listing: PlacedListing): Promise<Output[]> {
-  const { config, loadTemplate, index, siteVariables } = parts;
+/** A post with no page of its own is the `intro` of the listing at its path. */
+export async function makeListingPages(
+  parts: PageParts,
+  listing: PlacedListing,
+  intro?: RenderedPost,
+): Promise<Output[]> {
+  const { config, loadTemplate, index } = parts;
   const { entry, paths, wanted, pageSize, group } = listing;
   const template = await loadTemplate({ ...entry, template: listing.template });
   const { files, metadata } = listing.variables(index);
@@ -47,8 +58,10 @@ export async function makeListingPages(parts: PageParts, listing: PlacedListing)
   };
   return paths.map((path, before) =>
     textOutput({ path, wanted: wanted[before], kind: listingKind(config), source: listing.template }, () =>
-      renderPage(config, path, template, siteVariables, {
+      render(parts, path, template, {
         ...ofGroup,
+        ...(config.theme && themeVariables(index, listing)),
+        intro: intro && before === 0 ? index.of(intro) : undefined,
         pagination: entry.paginate && pagination(paths, before),
         ...metadata,
         files: files.slice(before * pageSize, (before + 1) * pageSize),
@@ -57,9 +70,24 @@ export async function makeListingPages(parts: PageParts, listing: PlacedListing)
   );
 }
 
+function render(parts: PageParts, path: string, template: Template, own: unknown): string {
+  const { config, index, siteVariables, hasMath } = parts;
+  const html = renderPage(config, path, template, siteVariables(index.languages.of({ path })), own);
+  return hasMath ? withMathStylesheet(config, path, html) : html;
+}
+
+function themeVariables(index: PostVariablesIndex, { entry, group, taxonomy, title }: Listing): object {
+  const { config, languages } = index;
+  const key = taxonomy ?? entry.groupBy;
+  if (key === undefined) return { group: title };
+  const hasFeed = group && config.feeds && config.site.url;
+  return {
+    taxonomy_page: describeTaxonomy(index, key, languages.site),
+    feed_href: linkTo(hasFeed ? termFeedPath(key, group.name) : undefined),
+  };
+}
+
 function pagination(paths: string[], before: number): Record<string, unknown> {
-  const linkTo = (path?: string): Lazy | undefined =>
-    path ? new Lazy((page) => page.linkTo(path)) : undefined;
   return {
     page: before + 1,
     pages: paths.length,

@@ -1,28 +1,52 @@
 import type { Config } from '../../config/config.js';
 import { replaceAssets } from '../../html/placeholders.js';
 import type { FormatDate } from '../../content/format-date.js';
-import { DATE_KEYS, textOf } from '../../content/post.js';
+import { DATE_KEYS } from '../../content/post.js';
 import { isFlag } from '../../content/read-post.js';
+import { groupSlug } from '../../content/slugs.js';
 import { isoInstant, type PostDate } from '../../content/time-zone.js';
 import { DateValue, Html, Lazy, Variables, type PageContext } from '../../template/values.js';
+import { joinNames, pluralise, taxonomyName } from '../../theme/language.js';
+import { authorsOf, descriptionOf, isUnlisted, translationKeyOf } from '../../theme/post-fields.js';
+import { taxonomyKeys } from '../../theme/theme.js';
 import { addressKey, encodePath, siteRoot, urlOf } from '../address.js';
 import { inZone } from '../git-dates.js';
 import type { Summary } from '../render/body.js';
 import type { RenderedPost } from '../site.js';
+import { Languages, type Language } from './languages.js';
+import { groupNames } from './group-posts.js';
+import { coverPicture, sharePicture } from './pictures.js';
 import { mainHeadings, tableOfContents } from './table-of-contents.js';
+import { describeVersions, groupTranslations } from './translations.js';
+
+/** What the variables of a post need to know of the whole site. */
+export interface SiteFacts {
+  posts: RenderedPost[];
+  languages: Languages;
+  /** By taxonomy and slug, the first page that lists a term's posts. */
+  termPaths?: Map<string, Map<string, string>>;
+}
 
 /** The variables of all the posts of a site, each made when a template first asks for it. */
 export class PostVariablesIndex {
+  readonly posts: RenderedPost[];
+  readonly languages: Languages;
+  readonly #termPaths: SiteFacts['termPaths'];
   readonly #variables = new Map<RenderedPost, PostVariables>();
+  readonly #slugs = new Map<string, string>();
   #positions?: Map<RenderedPost, number>;
+  #versions?: Map<string, RenderedPost[]>;
 
   constructor(
     readonly config: Config,
-    readonly formatDate: FormatDate,
-    private readonly newestFirst: RenderedPost[],
-    /** The page that lists a tag's posts, when there is one. */
-    readonly tagPath: (tag: string) => string | undefined = () => undefined,
-  ) {}
+    formatDate: FormatDate,
+    readonly newestFirst: RenderedPost[],
+    site?: SiteFacts,
+  ) {
+    this.posts = site?.posts ?? newestFirst;
+    this.languages = site?.languages ?? new Languages(config, formatDate);
+    this.#termPaths = site?.termPaths;
+  }
 
   of(rendered: RenderedPost): PostVariables {
     const variables = this.#variables.get(rendered) ?? new PostVariables(rendered, this);
@@ -35,6 +59,24 @@ export class PostVariablesIndex {
     this.#positions ??= new Map(this.newestFirst.map((each, position) => [each, position]));
     const found = this.newestFirst[(this.#positions.get(rendered) ?? NaN) + steps];
     return found && this.of(found);
+  }
+
+  hasTerms(key: string): boolean {
+    return this.#termPaths?.has(key) ?? false;
+  }
+
+  termPath(key: string, term: string): string | undefined {
+    const slug = this.#slugs.get(term) ?? groupSlug(term);
+    this.#slugs.set(term, slug);
+    return this.#termPaths?.get(key)?.get(slug);
+  }
+
+  /** The listed posts that have this one's `translation_key`. */
+  versionsOf({ post }: RenderedPost): RenderedPost[] {
+    const key = translationKeyOf(post);
+    if (key === undefined) return [];
+    this.#versions ??= groupTranslations(this.posts);
+    return this.#versions.get(key) ?? [];
   }
 }
 
@@ -50,7 +92,30 @@ const COMPUTED: Record<string, Compute> = {
   excerpt: ({ rendered }) => rendered.body.summary.excerpt,
   word_count: (own) => own.summary.words,
   reading_time: (own) => own.summary.minutes,
-  toc: ({ rendered }) => new Html(tableOfContents(mainHeadings(rendered.body.summary.headings))),
+  reading_label: ({ summary, language: { words } }) =>
+    pluralise(words.readingTime, summary.minutes, words.language),
+  day_label: ({ rendered: { dates }, index: { languages } }, page) => {
+    const { formatDate, words } = languages.of(page);
+    return dates.publish_date ? formatDate(dates.publish_date, words.dayFormat) : '';
+  },
+  description: ({ rendered, index }) => (index.config.theme ? descriptionOf(rendered.post) : undefined),
+  byline_text: ({ rendered, index, language }) => {
+    const names = joinNames(authorsOf(rendered.post), language.words.language);
+    return names === index.config.site.author ? '' : names;
+  },
+  is_unlisted: ({ rendered }) => isUnlisted(rendered.post),
+  language_attributes: ({ index, language }, page) => index.languages.attributes(language, page),
+  language_versions: ({ rendered, index }, page) => {
+    const versions = index.versionsOf(rendered);
+    return versions.length > 1 && versions.includes(rendered)
+      ? describeVersions(index.config, versions, page)
+      : [];
+  },
+  translation_links: ({ rendered, index }, page) => {
+    const others = index.versionsOf(rendered).filter((version) => version !== rendered);
+    return describeVersions(index.config, others, page);
+  },
+  toc: ({ summary }) => new Html(tableOfContents(mainHeadings(summary.headings))),
   is_long: ({ rendered, summary }) =>
     isFlag(rendered.post, 'toc', true) ||
     (summary.words >= LONG.words && mainHeadings(rendered.body.summary.headings).length >= LONG.headings),
@@ -59,19 +124,22 @@ const COMPUTED: Record<string, Compute> = {
   preview_state: ({ rendered }) => (rendered.state === 'published' ? undefined : rendered.state),
   tag_links: ({ rendered, index }, page) =>
     rendered.post.tags.map((name) => {
-      const path = index.tagPath(name);
+      const path = index.termPath('tags', name);
       return { name, href: path && page.linkTo(path) };
     }),
+  taxonomy_links: taxonomyLinks,
   revisions: (own) =>
     own.rendered.revisions?.map(({ date, subject, commit }) => ({
       date: own.dateValue(inZone(date, own.index.config)),
       subject,
       commit,
     })),
-  cover_picture: coverPicture,
+  cover_picture: ({ rendered, index }, page) => coverPicture(index.config, rendered, page),
+  share_picture: ({ rendered, index }) => sharePicture(index.config, rendered),
   json_ld: structuredData,
   // The names that Publisher, Article Compiler and Templar use.
   date: (own) => own.dateValue(own.rendered.dates.publish_date),
+  table_of_contents: ({ summary }) => new Html(tableOfContents(summary.headings, 'ul')),
   time: (own) => `${own.summary.minutes} minutes`,
   blocks: ({ rendered }) =>
     Object.fromEntries(
@@ -96,6 +164,10 @@ export class PostVariables extends Variables {
 
   get summary(): Summary {
     return this.rendered.body.summary;
+  }
+
+  get language(): Language {
+    return this.index.languages.of(this.rendered);
   }
 
   get(name: string, page: PageContext): unknown {
@@ -131,7 +203,7 @@ export class PostVariables extends Variables {
   }
 
   dateValue(date: PostDate | undefined): DateValue | undefined {
-    return date && new DateValue(date, this.index.config.dateFormat, this.index.formatDate);
+    return date && new DateValue(date, this.index.config.dateFormat, this.language.formatDate);
   }
 
   private written(name: string, page: PageContext): unknown {
@@ -170,39 +242,35 @@ function besidePage(path: string, pagePath: string, page: PageContext): string {
     : page.linkTo(path);
 }
 
-function coverPicture(
-  { rendered: { cover, post }, index }: PostVariables,
-  page: PageContext,
-): Record<string, unknown> | undefined {
-  if (!cover) return undefined;
-  const root = siteRoot(index.config);
-  return {
-    ...cover.size(),
-    src: cover.isExternal ? cover.path : page.linkTo(cover.path),
-    url: cover.isExternal ? cover.path : root && root + encodePath(cover.path),
-    alt: textOf(post, 'imageAlt') ?? textOf(post, 'cover_alt'),
-    credit: textOf(post, 'photographerName') ?? textOf(post, 'cover_credit'),
-    credit_url: /^<?(https?:\/\/[^\s<>]+)>?$/i.exec(
-      textOf(post, 'photographerUrl') ?? textOf(post, 'cover_credit_url') ?? '',
-    )?.[1],
-  };
+/** For each taxonomy of the theme, the post's terms that have a page. */
+function taxonomyLinks({ rendered, index, language }: PostVariables, page: PageContext): unknown {
+  const taxonomies = taxonomyKeys(index.config).flatMap((key) => {
+    const terms = groupNames(rendered, key).flatMap((name) => {
+      const path = index.termPath(key, name);
+      return path ? [{ name, href: page.linkTo(path) }] : [];
+    });
+    return terms.length > 0 ? [{ key, name: taxonomyName(key, language.words), terms }] : [];
+  });
+  // Tags alone explain themselves.
+  return taxonomies.map((each) => ({ ...each, is_labelled: taxonomies.length > 1 || each.key !== 'tags' }));
 }
 
-function structuredData(own: PostVariables, page: PageContext): unknown {
-  const { post, dates, isStandalone, body } = own.rendered;
-  const { config } = own.index;
+function structuredData({ rendered, index: { config } }: PostVariables): unknown {
+  const { post, path, dates, isStandalone, body } = rendered;
   const root = siteRoot(config);
-  const author = textOf(post, 'author') ?? config.site.author;
+  const own = authorsOf(post);
+  const names = own.length === 0 && config.site.author ? [config.site.author] : own;
+  const authors = names.map((name) => ({ '@type': 'Person', name }));
   return {
     '@context': 'https://schema.org',
     '@type': isStandalone ? 'WebPage' : 'BlogPosting',
     headline: post.title,
-    description: textOf(post, 'description') ?? (body.summary.excerpt || undefined),
-    url: root && root + urlOf(own.rendered.path),
-    image: coverPicture(own, page)?.url,
+    description: descriptionOf(post) ?? (body.summary.excerpt || undefined),
+    url: root && root + urlOf(path),
+    image: sharePicture(config, rendered)?.url,
     datePublished: dates.publish_date && isoInstant(dates.publish_date),
     dateModified: dates.update_date && isoInstant(dates.update_date),
-    author: author && { '@type': 'Person', name: author },
+    author: authors.length > 1 ? authors : authors[0],
     keywords: post.tags.join(', ') || undefined,
   };
 }

@@ -7,7 +7,7 @@ export function mainHeadings(all: Heading[]): Heading[] {
   return all.filter(({ level }) => level < top + 2);
 }
 
-export function tableOfContents(headings: Heading[]): string {
+export function tableOfContents(headings: Heading[], list: 'ol' | 'ul' = 'ol'): string {
   const sections: [Heading, Heading[]][] = [];
   for (const heading of headings) {
     const last = sections.at(-1);
@@ -16,7 +16,7 @@ export function tableOfContents(headings: Heading[]): string {
   }
   const items = sections.map(
     ([{ id, text }, inner]) =>
-      `<li><a href="#${escapeHtml(id)}">${escapeHtml(text)}</a>${tableOfContents(inner)}</li>`,
+      `<li><a href="#${escapeHtml(id)}">${escapeHtml(text)}</a>${tableOfContents(inner, list)}</li>`,
   );
-  return items.length > 0 ? `<ol>${items.join('')}</ol>` : '';
+  return items.length > 0 ? `<${list}>${items.join('')}</${list}>` : '';
 }

@@ -1,5 +1,7 @@
+import type { Config } from '../../config/config.js';
 import { findPlaceholders, type PlaceholderKind } from '../../html/placeholders.js';
 import type { HtmlLink, HtmlScan } from '../../html/scan-html.js';
+import { indexText } from '../../search/index-text.js';
 import { EXTERNAL } from '../address.js';
 import { measureReading, type Reading } from './reading.js';
 
@@ -21,10 +23,19 @@ export interface Summary extends Reading, Pick<HtmlScan, 'excerpt' | 'headings' 
 export interface BodySettings {
   /** The site's own host. A link to any other needs no more thought. */
   host?: string;
+  /** Keep the plain text. */
   search: boolean;
+  /** Keep its terms too, for the theme's ranked index. */
+  terms?: boolean;
 }
 
-const HEADER = 8;
+export function bodySettings(config: Config, publicRoot: string | undefined): BodySettings {
+  const { search, theme } = config;
+  return { host: publicRoot && new URL(publicRoot).host, search, terms: search && theme !== undefined };
+}
+
+/** The lengths of the summary, the HTML and the text. The terms take the rest. */
+const HEADER = 12;
 
 /**
  * A post's HTML and all that was learned from it, as one record of bytes. That is how it leaves a worker, lies
@@ -33,20 +44,24 @@ const HEADER = 8;
 export class Body {
   readonly #htmlStart: number;
   readonly #htmlEnd: number;
+  readonly #textEnd: number;
   #summary?: Summary;
 
   constructor(readonly record: Buffer) {
     this.#htmlStart = HEADER + record.readUInt32LE(0);
     this.#htmlEnd = this.#htmlStart + record.readUInt32LE(4);
+    this.#textEnd = this.#htmlEnd + record.readUInt32LE(8);
   }
 
   static of(html: string, scan: HtmlScan, settings: BodySettings, hasMath = false): Body {
     const summary = Buffer.from(JSON.stringify(summarise(html, scan, settings, hasMath)));
     const htmlBytes = Buffer.from(html);
-    const searchData = Buffer.from(settings.search ? scan.text : '');
-    const record = Buffer.concat([Buffer.alloc(HEADER), summary, htmlBytes, searchData]);
+    const text = Buffer.from(settings.search ? scan.text : '');
+    const terms = settings.terms ? [indexText(scan.text)] : [];
+    const record = Buffer.concat([Buffer.alloc(HEADER), summary, htmlBytes, text, ...terms]);
     record.writeUInt32LE(summary.length, 0);
     record.writeUInt32LE(htmlBytes.length, 4);
+    record.writeUInt32LE(text.length, 8);
     return new Body(record);
   }
 
@@ -59,9 +74,14 @@ export class Body {
     return this.record.toString('utf8', this.#htmlStart, this.#htmlEnd);
   }
 
-  /** What the search index needs of the text. Empty on a site without search. */
-  get searchData(): Buffer {
-    return this.record.subarray(this.#htmlEnd);
+  /** What a reader sees, on one line. Empty on a site without search. */
+  get text(): string {
+    return this.record.toString('utf8', this.#htmlEnd, this.#textEnd);
+  }
+
+  /** Its part of the ranked index. */
+  get terms(): Buffer {
+    return this.#textEnd < this.record.length ? this.record.subarray(this.#textEnd) : indexText(this.text);
   }
 }
 
