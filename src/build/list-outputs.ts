@@ -8,7 +8,9 @@ import type { AssembledSite, Output } from './site.js';
 /** Every file of the site, by path. Build, check, serve and the check before a publish all read this list. */
 export async function listOutputs(site: AssembledSite): Promise<Map<string, Output>> {
   const { diagnostics } = site;
-  const outputs = new Map((await assetOutputs(site)).map((output) => [output.path, output]));
+  // Of two files with one path the later stays, so a file in static/ replaces a card.
+  const files = [...site.posts.flatMap((post) => post.pictures ?? []), ...assetOutputs(site)];
+  const outputs = new Map(files.map((output) => [output.path, output]));
   for (const page of [...site.pages, ...(await generatedPages(site))]) {
     const holder = outputs.get(page.path);
     if (!holder || (page.kind === 'generated' && !overridesGenerated(site, holder)))

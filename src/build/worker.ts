@@ -4,5 +4,7 @@ import { serveTasks } from '../threads/task.js';
 export function main(): void {
   serveTasks({
     markdown: async () => (await import('./render/markdown-task.js')).markdownTask,
+    variants: async () => (await import('../images/make-variants.js')).variantsTask,
+    card: async () => (await import('../images/cards/draw-card.js')).cardTask,
   });
 }

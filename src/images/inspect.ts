@@ -1,7 +1,6 @@
-import { hasSignature } from './formats/bytes.js';
+import { hasSignature, PNG_SIGNATURE } from './formats/bytes.js';
 import type { ImageInfo, Size } from './formats/image-info.js';
 import { inspectJpeg } from './formats/jpeg.js';
-import { PNG_SIGNATURE } from './formats/png-chunks.js';
 import { inspectPng } from './formats/png.js';
 import { inspectWebp } from './formats/webp.js';
 

@@ -24,27 +24,29 @@ export interface ImagePlan {
   warning?: Problem;
 }
 
+export const DAMAGED: Problem = {
+  message: 'is damaged or incomplete, so it is served as it is',
+  remedy: 'Copy or export it again.',
+};
+
 /** An animation, or a PNG with colours of its own, is fine as it is and needs no warning. */
-const WARNINGS: Partial<Record<Obstacle, Omit<Problem, 'file'>>> = {
+const WARNINGS: Partial<Record<Obstacle, Problem>> = {
   cmyk: {
     message: 'is a CMYK image, so it is served at full size and its colours may differ between browsers',
     remedy: 'Export it again in RGB.',
   },
-  damaged: {
-    message: 'is damaged or incomplete, so it is served as it is',
-    remedy: 'Copy or export it again.',
-  },
+  damaged: DAMAGED,
 };
 
 /** Decides which copies to make of an image, from its headers alone. */
 export function planImage(file: string, bytes: Buffer, widths: number[]): ImagePlan {
   if (isHeic(bytes)) throw new TalcError(heicProblem(file));
   const info = inspectImage(bytes);
-  if (!info) return { webp: [], pixels: 0 };
+  if (!info) return { webp: [], pixels: 0, warning: bytes.length === 0 ? DAMAGED : undefined };
   const pixels = info.width * info.height;
   if (pixels > MOST_MEGAPIXELS * 1e6) throw new TalcError(tooLargeProblem(file, info));
   const asItIs = { format: info.format, webp: [], pixels };
-  if (info.obstacle) return { ...asItIs, warning: obstacleWarning(file, info.obstacle) };
+  if (info.obstacle) return { ...asItIs, warning: WARNINGS[info.obstacle] };
 
   const size = turnSize(info, info.orientation);
   const webp = chooseWidths(size.width, widths).map((width) => scale(size, width, 'webp'));
@@ -63,12 +65,7 @@ function scale(size: Size, width: number, format: Variant['format']): Variant {
   return { format, width, height: Math.max(1, Math.round((size.height * width) / size.width)) };
 }
 
-export function obstacleWarning(file: string, obstacle: Obstacle): Problem | undefined {
-  const warning = WARNINGS[obstacle];
-  return warning && { file, ...warning };
-}
-
-export function heicProblem(file: string): Problem {
+function heicProblem(file: string): Problem {
   return {
     file,
     message: 'is a HEIC photo, which most browsers cannot show',

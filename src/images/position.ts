@@ -1,6 +1,5 @@
 import type { Problem } from '../diagnostics/problem.js';
-import { hasSignature } from './formats/bytes.js';
-import { PNG_SIGNATURE } from './formats/png-chunks.js';
+import { containerOf } from './file-types.js';
 import { applyEdits } from './position/edit.js';
 import { eraseExifPositions } from './position/exif.js';
 import { stripPngPosition } from './position/png.js';
@@ -9,12 +8,6 @@ import { blankXmpPosition, editXmpPackets } from './position/xmp.js';
 
 export { mayHoldPosition } from './file-types.js';
 
-/** JPEG, WebP and AVI, GIF, TIFF and raw photos, and Photoshop. An archive is left out: it has checksums. */
-const SIGNATURES = ['\xff\xd8', 'RIFF', 'GIF8', 'II*\0', 'MM\0*', 'IIRO', 'IIU\0', 'FUJIFILM', '8BPS'];
-/** The first box of MP4, QuickTime, HEIC, AVIF, JPEG XL and JPEG 2000. */
-const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'JXL ', 'jP  '];
-const MATROSKA = '\x1a\x45\xdf\xa3';
-const SVG = /^(\xef\xbb\xbf)?\s*<(\?xml|!--|!DOCTYPE svg|svg)/;
 /** The start of a JPEG, PNG or WebP in base64. */
 const BASE64_IMAGE = /(?<=[,"'>]\s{0,8})(?:\/9j\/|iVBORw0KGgo|UklGR)[^"'<)]*/g;
 const LINE_BREAK_ENTITY = /&#\w+;/g;
@@ -24,13 +17,18 @@ const LINE_BREAK_ENTITY = /&#\w+;/g;
  * Returns the same buffer when there is no position, and for any other kind of file.
  */
 export function stripPosition(bytes: Buffer): Buffer {
-  if (hasSignature(bytes, PNG_SIGNATURE)) return stripPngPosition(bytes, stripMetadata);
-  if (hasSignature(bytes, MATROSKA)) return applyEdits(bytes, eraseMatroskaPositions(bytes));
-  if (isSvg(bytes)) return stripSvg(bytes);
-  const isMedia =
-    SIGNATURES.some((signature) => hasSignature(bytes, signature)) ||
-    FIRST_BOXES.some((type) => bytes[0] !== undefined && bytes[0] < 0x20 && hasSignature(bytes, type, 4));
-  return isMedia ? stripMetadata(bytes) : bytes;
+  switch (containerOf(bytes)) {
+    case 'png':
+      return stripPngPosition(bytes, stripMetadata);
+    case 'matroska':
+      return applyEdits(bytes, eraseMatroskaPositions(bytes));
+    case 'svg':
+      return stripSvg(bytes);
+    case 'other':
+      return stripMetadata(bytes);
+    default:
+      return bytes;
+  }
 }
 
 export function hasPosition(bytes: Buffer): boolean {
@@ -54,11 +52,6 @@ function stripMetadata(bytes: Buffer): Buffer {
     ...eraseMoviePositions(bytes),
   ];
   return applyEdits(bytes, edits);
-}
-
-function isSvg(bytes: Buffer): boolean {
-  const start = bytes.toString('latin1', 0, 4096);
-  return SVG.test(start) && start.includes('<svg');
 }
 
 function stripSvg(bytes: Buffer): Buffer {

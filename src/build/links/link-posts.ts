@@ -7,13 +7,17 @@ import type { HtmlImage } from '../../html/scan-html.js';
 import { Html, type PageContext } from '../../template/values.js';
 import { encodePath, EXTERNAL } from '../address.js';
 import { findCoverFile, IMAGE, namedCover } from '../find-file.js';
+import type { ImageFile } from '../pictures/resized-images.js';
 import type { Body, Summary } from '../render/body.js';
 import { resolvesLinks } from '../render/convert-texts.js';
-import type { Build, Content, Cover, PostLink, RenderedPost, RenderedText } from '../site.js';
+import type { Build, Content, PostLink, RenderedPost, RenderedText } from '../site.js';
 import type { Assets } from './assets.js';
 import { findLine } from './find-line.js';
-import { ImageTags, type ImageFile } from './image-tags.js';
+import type { ImageTags } from './image-tags.js';
 import { LinkTargets } from './link-targets.js';
+import { loadPictureMakers, PostPictures, type CoverFile, type PictureMakers } from './post-pictures.js';
+
+const HEIC = /\.hei[cf]$/i;
 
 /** A part of a post's HTML whose text depends on the page that shows it. */
 interface Rewrite extends Span {
@@ -26,43 +30,49 @@ interface Linked {
   links: PostLink[];
 }
 
-interface Linker {
+interface SiteLinker {
   build: Build;
   assets: Assets;
   targets: LinkTargets;
-  images: ImageTags;
 }
 
-/** Resolves the links of each post, and adds the files that they name to the assets. */
-export function linkPosts(
+/** For one post. */
+interface Linker extends SiteLinker {
+  tags: ImageTags;
+  pictures: PostPictures;
+}
+
+/** Resolves the links of each post, adds the files that they name to the assets, and plans its pictures. */
+export async function linkPosts(
   build: Build,
   texts: RenderedText[],
   assets: Assets,
-): { posts: RenderedPost[]; brokenLinks: Problem[] } {
-  const linker = {
-    build,
-    assets,
-    targets: new LinkTargets(build, texts, assets),
-    images: new ImageTags(build),
-  };
-  const posts = texts.flatMap((text) => build.diagnostics.attempt(() => linkPost(linker, text)) ?? []);
-  return { posts, brokenLinks: linker.targets.broken };
+): Promise<{ posts: RenderedPost[]; brokenLinks: Problem[] }> {
+  const site = { build, assets, targets: new LinkTargets(build, texts, assets) };
+  const makers = await loadPictureMakers(build, texts);
+  const posts = texts.flatMap((text) => build.diagnostics.attempt(() => linkPost(site, makers, text)) ?? []);
+  return { posts, brokenLinks: site.targets.broken };
 }
 
-function linkPost(linker: Linker, text: RenderedText): RenderedPost {
+function linkPost(site: SiteLinker, makers: PictureMakers, text: RenderedText): RenderedPost {
+  const pictures = new PostPictures(site.build, makers, text, findCover(site, text));
+  const linker = { ...site, tags: makers.tags, pictures };
   const { rewrites, links } = linkBody(linker, text.body, text);
   const blockContents = text.blocks.map(([name, body]): [string, Content] => [
     name,
     contentOf(body, linkBody(linker, body, text).rewrites),
   ]);
-  const cover = findCover(linker, text);
   addAssetsInMetadata(linker, text);
-  return { ...text, content: contentOf(text.body, rewrites), blockContents, links, cover };
+  const { cover, sharePicture, outputs } = pictures;
+  const content = contentOf(text.body, rewrites);
+  return { ...text, content, blockContents, links, cover, sharePicture, pictures: outputs };
 }
 
 function contentOf(body: Body, rewrites: Rewrite[]): Content {
+  // In the order of the text, since the first image that is written is the one that loads at once.
+  const ordered = rewrites.toSorted((a, b) => a.start - b.start);
   return (page) => {
-    const edits = rewrites.map(({ start, end, write }) => ({ start, end, text: write(page) }));
+    const edits = ordered.map(({ start, end, write }) => ({ start, end, text: write(page) }));
     return new Html(applyEdits(body.html, edits));
   };
 }
@@ -92,12 +102,27 @@ function linkBody(linker: Linker, { summary }: Body, from: RenderedText): Linked
     linked.rewrites.push({ start, end, write: (page) => escape(target.href(page)) });
   }
   for (const image of isResolved ? summary.images : []) {
-    if (!image.attributes.src) continue;
-    const file = files.get(image.attributes.src.trim()) ?? namedAsset(linker, image);
-    const write = linker.images.attributesFor(image, file);
+    const src = image.attributes.src?.trim();
+    if (!src) continue;
+    const shown = linker.pictures.image(image, files.get(src) ?? namedAsset(linker, image), src);
+    const write: Rewrite['write'] = (page) => linker.tags.attributesFor(shown, page);
     linked.rewrites.push({ start: image.attributesEnd, end: image.attributesEnd, write });
+    const address = summary.links.find(
+      (link) => shown.feedPath && link.attribute === 'src' && isWithin(link, image),
+    );
+    const rewrite = address && linked.rewrites.find(({ start }) => start === address.start);
+    if (rewrite) rewrite.write = exceptInFeeds(rewrite.write, shown.feedPath);
   }
   return linked;
+}
+
+function isWithin(inner: Span, outer: Span): boolean {
+  return inner.start >= outer.start && inner.end <= outer.end;
+}
+
+/** Writes an image's address, but in a feed that of its copy for feeds, if it has one. */
+function exceptInFeeds(write: Rewrite['write'], feedPath: string | undefined): Rewrite['write'] {
+  return (page) => (feedPath && page.path === undefined ? escapeHtml(page.linkTo(feedPath)) : write(page));
 }
 
 /** The file of an image whose address is a `%talc:asset:…%`. */
@@ -124,7 +149,7 @@ function assetWriter(
 }
 
 function wikilinkWriter(
-  { targets, images }: Linker,
+  { build, targets, tags, pictures }: Linker,
   { kind, target: written }: Placeholder,
   from: RenderedText,
   { links }: Linked,
@@ -134,30 +159,38 @@ function wikilinkWriter(
   if (!target || target === 'broken') return () => escapeHtml(`${kind === 'embed' ? '!' : ''}[[${written}]]`);
   links.push({ written: name, href: target.href });
   const { file } = target;
-  if (kind === 'wiki' || !file || !IMAGE.test(file.source))
+  if (
+    kind === 'wiki' ||
+    !file ||
+    !(IMAGE.test(file.source) || (build.config.images.resize && HEIC.test(file.source)))
+  )
     return (page) => `<a href="${escapeHtml(target.href(page))}">${escapeHtml(label ?? name)}</a>`;
   // After the bar Obsidian has either a width or the alternative text.
   const width = Number(/^(\d+)(x\d+)?$/.exec(label ?? '')?.[1]);
   const alt = escapeHtml(label && !width ? label : posix.parse(name).name);
-  const attributes = images.attributesFor({ attributes: {} }, file, width);
-  return (page) => `<img src="${escapeHtml(target.href(page))}" alt="${alt}"${attributes(page)}>`;
+  const shown = { ...pictures.image({ attributes: {}, isInPicture: false }, file, name), shownWidth: width };
+  const src = exceptInFeeds((page) => escapeHtml(target.href(page)), shown.feedPath);
+  return (page) => `<img src="${src(page)}" alt="${alt}"${tags.attributesFor(shown, page)}>`;
 }
 
-function findCover({ build, assets, targets, images }: Linker, from: RenderedText): Cover | undefined {
+/** A file, or an address on another host. */
+function findCover(
+  { build, assets, targets }: SiteLinker,
+  from: RenderedText,
+): CoverFile | string | undefined {
   const beside = findCoverFile(build, from.post);
   if (beside) {
     // Pages that share a folder would share its assets/cover.png, so there the name says whose it is.
     const { dir, name } = posix.parse(from.path);
     const path = posix.join(dir, 'assets', name === 'index' ? '' : name, posix.basename(beside));
-    return { path: assets.addWhereFree(path, beside), isExternal: false, size: () => images.sizeOf(beside) };
+    return { source: beside, path: assets.addWhereFree(path, beside), written: posix.basename(beside) };
   }
   const url = build.config.links ? namedCover(from.post) : undefined;
   if (!url) return undefined;
   const target = targets.ofUrl({ url, tag: 'img' }, from);
   const file = target === 'broken' ? undefined : target?.file;
-  if (file) return { path: file.path, isExternal: false, size: () => images.sizeOf(file.source) };
-  const isOnWeb = EXTERNAL.test(url) && /^(https?:)?\/\//i.test(url);
-  return isOnWeb ? { path: url, isExternal: true, size: () => undefined } : undefined;
+  if (file) return { ...file, written: url };
+  return EXTERNAL.test(url) && /^(https?:)?\/\//i.test(url) ? url : undefined;
 }
 
 function addAssetsInMetadata({ assets }: Linker, { post }: RenderedText): void {

@@ -1,3 +1,5 @@
+export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
+
 /** Whether `signature`, read as Latin-1, stands at `offset`. */
 export function hasSignature(bytes: Buffer, signature: string, offset = 0): boolean {
   return offset >= 0 && bytes.toString('latin1', offset, offset + signature.length) === signature;

@@ -1,6 +1,5 @@
 import { crc32 } from 'node:zlib';
-
-export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
+import { PNG_SIGNATURE } from './bytes.js';
 
 export interface PngChunk {
   type: string;
