@@ -3,13 +3,15 @@ import { compareText, foldersAbove, isUnder } from '../fs/paths.js';
 import { assetOutputs } from './asset-outputs.js';
 import { generatedPages } from './generated/generated-pages.js';
 import { redirectPages } from './generated/redirects.js';
+import { withPageImports } from './pages/templates.js';
 import type { AssembledSite, Output } from './site.js';
 
 /** Every file of the site, by path. Build, check, serve and the check before a publish all read this list. */
 export async function listOutputs(site: AssembledSite): Promise<Map<string, Output>> {
   const { diagnostics } = site;
+  const copies = assetOutputs(site).map((output) => withPageImports(site, output));
   // Of two files with one path the later stays, so a file in static/ replaces a card.
-  const files = [...site.posts.flatMap((post) => post.pictures ?? []), ...assetOutputs(site)];
+  const files = [...site.posts.flatMap((post) => post.pictures ?? []), ...copies];
   const outputs = new Map(files.map((output) => [output.path, output]));
   for (const page of [...site.pages, ...(await generatedPages(site))]) {
     const holder = outputs.get(page.path);

@@ -33,6 +33,9 @@ function mayShowImage(build: Build, { post, body, blocks }: RenderedText): boole
   );
 }
 
+/** Formats that social networks do not show. */
+const UNSHAREABLE = /\.(svg|avif)$/i;
+
 /** A local cover, and its address as the metadata has it. */
 export interface CoverFile extends ImageFile {
   written: string;
@@ -53,16 +56,12 @@ export class PostPictures {
     private readonly text: RenderedText,
     cover: CoverFile | string | undefined,
   ) {
-    if (typeof cover === 'string') {
-      this.cover = { path: cover, isExternal: true, size: () => undefined };
-      this.sharePicture = this.cover;
-    } else if (cover) {
-      const resized = this.#resize(cover, cover.written);
-      this.cover = this.#localCover(cover, resized);
-      this.sharePicture = resized ? this.#share(resized.jpeg) : this.cover;
-    } else {
-      this.sharePicture = makers.cards && this.#share(makers.cards.of(text));
-    }
+    const resized = typeof cover === 'object' ? this.#resize(cover, cover.written) : undefined;
+    if (typeof cover === 'string') this.cover = { path: cover, isExternal: true, size: () => undefined };
+    else if (cover) this.cover = this.#localCover(cover, resized);
+    const needsCard = !this.cover || UNSHAREABLE.test(this.cover.path);
+    const made = resized?.jpeg ?? (needsCard ? makers.cards?.of(text) : undefined);
+    this.sharePicture = made ? this.#share(made) : this.cover;
     if (cover && config.theme !== undefined) this.#coverPage = text.path;
   }
 
