@@ -166,7 +166,7 @@ test('only the first image of a listing loads at once', async () => {
   const posts = { 'published/a.md': dated('A', '![](a.jpg)'), 'published/b.md': dated('B', '![](b.jpg)') };
   const photos = { 'published/a.jpg': PLAIN_JPEG, 'published/b.jpg': PLAIN_JPEG };
   const { site } = await built(ownTemplates({ 'list.html': list, ...posts, ...photos }, { images: true }));
-  expect(imagesOf(site['list.html']).map(({ loading }) => loading)).toEqual([undefined, 'lazy']);
+  expect(imagesOf(site['index.html']).map(({ loading }) => loading)).toEqual([undefined, 'lazy']);
 });
 
 describe('a GPS position', () => {
@@ -187,7 +187,7 @@ describe('a GPS position', () => {
   test.each([
     ['is in no file with the theme', themed(located), []],
     ['is in no file with images', ownTemplates(located, { images: true }), []],
-    ["stays with a site's own templates", ownTemplates(located), LINKED],
+    ["stays with a site's own templates", ownTemplates(located, { links: true }), LINKED],
   ])('%s', async (_, project, expected) => {
     expect(holders(await built(project))).toEqual(expected);
   });
@@ -206,7 +206,7 @@ describe('an image that cannot be resized', () => {
 
   test('is served as it is, less its position, with a warning at its line', async () => {
     const { site, stderr } = await built(showing('cut.jpg', photoWithPosition().subarray(0, -8)));
-    expect(stderr).toContain('published/a.md:8: published/cut.jpg is damaged or incomplete');
+    expect(stderr).toContain('published/a.md:8: warning: published/cut.jpg is damaged or incomplete');
     expect(imagesOf(site['a.html'])[0].srcset).toBeUndefined();
     expect(site['cut.jpg']).not.toContain(LATITUDE_MARK);
   });
@@ -216,7 +216,7 @@ describe('an image that cannot be resized', () => {
     const { root, site, stderr } = await built(
       showing('hole.jpg', joinBytes(whole.subarray(0, 2000), whole.subarray(-100))),
     );
-    expect(stderr).toContain('published/hole.jpg: is damaged or incomplete');
+    expect(stderr).toContain('published/hole.jpg: warning: is damaged or incomplete');
     expect(bytesOf(root, imagesOf(site['a.html'])[0].srcset.split(' ')[0])).toEqual(
       bytesOf(root, 'hole.jpg'),
     );
@@ -242,6 +242,6 @@ test('a site without photos or cards loads none of their code', async () => {
   const chunks = readdirSync(withoutCodecs).filter((name) => name.endsWith('.js') && holdsImageCode(name));
   expect(chunks).not.toHaveLength(0);
   for (const name of chunks) rmSync(join(withoutCodecs, name));
-  const root = makeProject(themed({ 'published/a.md': dated('A') }, { images: true }));
+  const root = makeProject(themed({ 'published/a.md': dated('A') }, { site: SITE, images: true }));
   expect(await buildWithoutCodecs(root)).toMatchObject({ code: 0, stderr: '' });
 });
