@@ -38,6 +38,7 @@ export function aliasPaths(route: Route): string[] {
 
 export interface Redirect {
   path: string;
+  /** A file of the site, with or without a fragment, or a whole web address. */
   target: string;
   title: string;
   source: string;
@@ -45,20 +46,28 @@ export interface Redirect {
 
 export function redirectPage(config: Config, { path, target, title, source }: Redirect): Output {
   return textOutput({ path, kind: 'redirect', source }, () => {
-    const href = contextOf(config, path).linkTo(target);
-    const root = siteRoot(config);
+    const { href, canonical } = linksTo(config, path, target);
     // The script keeps the fragment, which a refresh drops. The refresh serves those who run no scripts.
     return `<!doctype html>
 <html lang="${config.site.language ?? 'en'}">
 <meta charset="utf-8">
 <title>${escapeHtml(title)}</title>
-<link rel="canonical" href="${escapeHtml(root ? root + urlOf(target) : href)}">
+<link rel="canonical" href="${escapeHtml(canonical)}">
 <meta http-equiv="refresh" content="0; url=${escapeHtml(href)}">
 <p><a href="${escapeHtml(href)}">${escapeHtml(title)}</a></p>
-<script>location.replace(document.links[0].href + location.hash)</script>
+<script>location.replace(document.links[0].href + (document.links[0].hash ? '' : location.hash))</script>
 </html>
 `;
   });
+}
+
+function linksTo(config: Config, from: string, target: string): { href: string; canonical: string } {
+  if (/^(https?:)?\/\//i.test(target)) return { href: target, canonical: target };
+  // A file's name may hold a #, so only one after the extension begins a fragment.
+  const [, file = target, fragment = ''] = /^(.*?\.html?)(#.*)$/.exec(target) ?? [];
+  const href = contextOf(config, from).linkTo(file);
+  const root = siteRoot(config);
+  return { href: href + fragment, canonical: root ? root + urlOf(file) : href };
 }
 
 function findAliases({ post, aliases }: Route, diagnostics: Diagnostics): [alias: string, path: string][] {
