@@ -52,7 +52,9 @@ function keepOldAddresses(project: Project, dialect: Dialect, posts: LoadedPost[
   const routeOf = (loaded: LoadedPost): Route[] => {
     const { post, dates, isStandalone } = loaded;
     const { path, isListTemplate, ...old } = dialect.route({ ...post, dates }, files);
-    const oldPath = outputPath(path, { file: post.metadataPath, line: 1 });
+    const place = { file: post.metadataPath, line: 1 };
+    const oldPath = outputPath(path, place);
+    for (const alias of old.aliases) outputPath(alias, place);
     if (old.redirectTo === undefined && followsPermalink(config, post, isStandalone)) {
       const feedId = old.feedId ?? urlOf(oldPath);
       return [{ ...routeAt(config, loaded), ...old, feedId, aliases: [oldPath, ...old.aliases] }];

@@ -16,7 +16,7 @@ export class Assets {
   constructor(private readonly project: Project) {}
 
   /** The `static` folder; under a dialect, also what the old tool served as it was, or with one of these posts. */
-  addStatic(routes: (Route & { files?: Map<string, string> })[] = []): void {
+  addStatic(routes: Route[] = []): void {
     const { config, files, diagnostics, dialect } = this.project;
     const served = [
       ...(diagnostics.attempt(() => dialect?.findContent(files).staticFiles) ?? []),

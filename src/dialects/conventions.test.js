@@ -1,0 +1,20 @@
+import { conventionsOf, guessNaming } from './conventions.js';
+
+test.each([
+  [['about.md', 'post/a.md', 'post/b/index.md'], { postsFolder: 'post' }],
+  [['about.md', 'blog/2020-01-02-a.md'], { postsFolder: 'blog', datedNames: true }],
+  [['blog/2019/a.md', 'blog/2020/b.md', 'talks/c.md'], { postsFolder: 'blog' }],
+  [['a.md', 'b.md', 'docs/c.md'], { postsFolder: '' }],
+  [[], {}],
+])('the names %j show the habits %j', (names, naming) => {
+  expect(guessNaming(names)).toEqual(naming);
+});
+
+test.each([
+  ['blog/a.md', 'blog/2024-03-09-a.md'],
+  ['blog/a/index.md', 'blog/2024-03-09-a/index.md'],
+  ['2020-01-02-a.md', '2020-01-02-a.md'],
+])('with dated names, the draft %s is published as %s', (draft, live) => {
+  const date = { instant: Date.parse('2024-03-08T23:30Z'), offset: 60 };
+  expect(conventionsOf({ postsFolder: 'blog', datedNames: true }, {}).publishedName(draft, date)).toBe(live);
+});
