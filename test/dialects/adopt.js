@@ -9,7 +9,8 @@ export function yaml(...lines) {
 }
 
 export function mark(path) {
-  return `source${Buffer.from(path).toString('hex')}end`;
+  // A list shows the first paragraph, and must not be taken for the page.
+  return `First.\n\nsource${Buffer.from(path).toString('hex')}end`;
 }
 
 /** Calls each function in a table of files with its path. */
@@ -41,11 +42,12 @@ export async function buildBoth(files, tool, args) {
   return { ...ours, old: readTree(out), oldFolder: out };
 }
 
-/** Each built page that shows the text of exactly one source, with that source's path. */
-export function sourcesOf(tree, paths = Object.keys(tree)) {
+/** Each built page that shows the text of a source, with that source's path. */
+export function sourcesOf(tree) {
+  const paths = Object.keys(tree).filter((path) => path.endsWith('.html'));
   return Object.fromEntries(
     paths.flatMap((path) => {
-      const [, hex] = /<p>source([\da-f]+)end<\/p>|^source([\da-f]+)end$/m.exec(tree[path] ?? '')?.filter(Boolean) ?? [];
+      const hex = /source([\da-f]+)end/.exec(tree[path])?.[1];
       return hex ? [[path, Buffer.from(hex, 'hex').toString()]] : [];
     }),
   );
@@ -53,5 +55,7 @@ export function sourcesOf(tree, paths = Object.keys(tree)) {
 
 export function feedIds(xml) {
   const entries = xml.slice(xml.search(/<(entry|item)[\s>]/));
-  return [...entries.matchAll(/<(?:id|guid)\b[^>]*>([^<]*)</g)].map(([, id]) => id.replaceAll('&amp;', '&')).sort();
+  return [...entries.matchAll(/<(?:id|guid)\b[^>]*>([^<]*)</g)]
+    .map(([, id]) => id.replaceAll('&amp;', '&'))
+    .sort();
 }

@@ -8,7 +8,12 @@ const FILES = {
   'content/_index.md': yaml('title: Home'),
   'content/about.md': yaml('title: About', DATE),
   'content/posts/My-Post.md': yaml('title: "A/B: c. D?"', DATE, 'tags: [Go, "C++", Two  Words, É.x]'),
-  "content/posts/It's (é) a--b - c_d.v2.md": yaml('title: Odd', DATE, 'categories: ["A, b"]', 'series: [One]'),
+  "content/posts/It's (é) a--b - c_d.v2.md": yaml(
+    'title: Odd',
+    DATE,
+    'categories: ["A, b"]',
+    'series: [One]',
+  ),
   'content/posts/slug.md': yaml('title: Slug', 'slug: Two Words', 'date: 2020-03-01T23:30:00-08:00'),
   'content/posts/url.md': yaml('title: Url', DATE, 'url: /Own/Place'),
   'content/posts/file.md': yaml('title: File', DATE, 'url: old/file.html'),
@@ -19,7 +24,8 @@ const FILES = {
   'content/posts/2021-04-05-Dated/img/A b.png': 'picture',
   'content/posts/Loose.png': 'loose',
   'content/posts/deep/er.md': yaml('title: Deeper', DATE),
-  'content/posts/toml.md': (path) => `+++\nTitle = "Toml"\ndate = 2020-06-01T00:30:00+02:00\n+++\n${mark(path)}\n`,
+  'content/posts/toml.md': (path) =>
+    `+++\nTitle = "Toml"\ndate = 2020-06-01T00:30:00+02:00\n+++\n${mark(path)}\n`,
   'content/posts/json.md': (path) => `{\n"title": "Json }", "date": "2020-06-02"\n}\n${mark(path)}\n`,
   'content/posts/page.html': yaml('title: Html', DATE),
   'content/posts/raw.html': '<p>Raw</p>',
@@ -29,9 +35,9 @@ const FILES = {
   'content/posts/expired.md': yaml('title: Expired', DATE, 'expiryDate: 2020-04-01'),
   'content/posts/headless/index.md': yaml('title: Headless', 'headless: true'),
   'content/posts/skip.tmp.md': yaml('title: Ignored', DATE),
-  'content/Docs Two/Sub/_index.md': yaml('title: Sub'),
-  'content/Docs Two/Sub/a.md': yaml('title: A'),
-  'content/Docs Two/Sub/R.png': 'resource',
+  'content/docs/Sub Two/_index.md': yaml('title: Sub'),
+  'content/docs/Sub Two/a.md': yaml('title: A'),
+  'content/docs/Sub Two/R.png': 'resource',
   'content/private/_index.md': yaml('title: Private', 'draft: true'),
   'content/private/a.md': yaml('title: Below a draft'),
   'static/img/Logo.png': 'logo',
@@ -50,8 +56,8 @@ const CONFIGS = {
 date = [":filename", ":default"]
 [permalinks]
 posts = "/:year/:month/:day/:monthname/:yearday/:06/:slug/"
-tags = "/t/:slug/"
-"docs two" = "/:sections[last]/:filename/"
+series = "/s/:slug/"
+docs = "/:sections[last]/:filename/"
 [taxonomies]
 tag = "tags"
 series = "series"`,
@@ -63,10 +69,9 @@ describeWith('hugo').each(Object.entries(CONFIGS))('against Hugo, with %s', (_, 
   beforeAll(async () => {
     both = await buildBoth({ ...FILES, 'config.toml': SHARED + config }, 'hugo', ['--quiet']);
   });
-  const pagesOf = (tree) => Object.keys(tree).filter((path) => path.endsWith('.html'));
 
   test('each post and page is at the same address, and no other is built', () => {
-    expect(sourcesOf(both.site, pagesOf(both.site))).toEqual(sourcesOf(both.old, pagesOf(both.old)));
+    expect(sourcesOf(both.site)).toEqual(sourcesOf(both.old));
   });
 
   test('every file that Hugo writes is written', () => {
@@ -74,12 +79,8 @@ describeWith('hugo').each(Object.entries(CONFIGS))('against Hugo, with %s', (_, 
   });
 
   test("the old feed's entries keep their ids", () => {
-    expect(feedIds(both.old['posts/index.xml'])).toEqual(
-      expect.arrayContaining(feedIds(both.site['posts/index.xml']).filter((id) => !id.includes('/deep/'))),
-    );
-  });
-
-  test('the old feed has entries', () => {
-    expect(feedIds(both.site['index.xml']).length).toBeGreaterThan(5);
+    // Hugo's feed holds the pages too, and Talc's only the posts.
+    const posts = feedIds(both.old['index.xml']).filter((id) => !/\/(about|sub-two)/i.test(id));
+    expect(feedIds(both.site['index.xml'])).toEqual(posts);
   });
 });

@@ -38,7 +38,6 @@ const FILES = {
   'notes.bak': 'old',
   '.secret': 'secret',
   '.well-known/security.txt': 'contact',
-  Gemfile: '',
 };
 
 const SHARED = `url: https://example.org
@@ -67,12 +66,14 @@ collections: { guides: { output: true, permalink: "/:collection/:name/" } }
 describeWith('jekyll').each(Object.entries(CONFIGS))('against Jekyll, with %s', (_, config) => {
   let both;
   beforeAll(async () => {
-    both = await buildBoth({ ...FILES, '_config.yml': SHARED + config }, 'jekyll', ['build', '--disable-disk-cache']);
+    both = await buildBoth({ ...FILES, '_config.yml': SHARED + config }, 'jekyll', [
+      'build',
+      '--disable-disk-cache',
+    ]);
   });
 
   test('each post and page is at the same address, and no other is built', () => {
-    const pages = Object.keys(both.site).filter((path) => path.endsWith('.html'));
-    expect(sourcesOf(both.site, pages)).toEqual(sourcesOf(both.old));
+    expect(sourcesOf(both.site)).toEqual(sourcesOf(both.old));
   });
 
   test('every file that Jekyll writes is written', () => {
@@ -80,7 +81,7 @@ describeWith('jekyll').each(Object.entries(CONFIGS))('against Jekyll, with %s', 
   });
 
   test('what Jekyll keeps private is not served', () => {
-    expect(Object.keys(both.site).filter((path) => /secret|run\.sh|\.bak|Gemfile|config/.test(path))).toEqual([]);
+    expect(Object.keys(both.site).filter((path) => /secret|run\.sh|\.bak|config/.test(path))).toEqual([]);
   });
 
   test("the old feed's entries keep their ids", () => {

@@ -5,13 +5,15 @@ import { escapeHtml } from '../../html/escape-html.js';
 import { contextOf, decodePath, EXTERNAL, fileForAddress, siteRoot, urlOf } from '../address.js';
 import { textOutput } from '../outputs.js';
 import type { Output, Project, Route } from '../site.js';
+import { oldRedirects, type Redirect } from './old-redirects.js';
 
-/** A page at each alias of a post that sends the reader on. */
+/** A page at each alias of a post that sends the reader on, and at each other address that a dialect knows. */
 export function redirectPages(
-  { config, diagnostics }: Project,
+  project: Project,
   routes: Route[],
   isTaken: (path: string) => boolean,
 ): Output[] {
+  const { config, diagnostics } = project;
   const pages = new Map<string, Output>();
   for (const route of routes) {
     const { post, path: target } = route;
@@ -28,20 +30,13 @@ export function redirectPages(
       pages.set(path, redirectPage(config, { path, target, title: post.title, source: post.path }));
     }
   }
-  return [...pages.values()];
+  const old = oldRedirects(project, routes, (path) => isTaken(path) || pages.has(path));
+  return [...pages.values(), ...old.map((redirect) => redirectPage(config, redirect))];
 }
 
 /** The files that ask to redirect to a post. `redirectPages` reports the aliases that name none. */
 export function aliasPaths(route: Route): string[] {
   return findAliases(route, new Diagnostics()).map(([, path]) => path);
-}
-
-export interface Redirect {
-  path: string;
-  /** A file of the site, with or without a fragment, or a whole web address. */
-  target: string;
-  title: string;
-  source: string;
 }
 
 export function redirectPage(config: Config, { path, target, title, source }: Redirect): Output {

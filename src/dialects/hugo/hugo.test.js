@@ -1,13 +1,19 @@
 import { plan } from '../../../test/support/plan.js';
 import { post } from '../../../test/support/project.js';
 
-const hugo = (files, dialectSettings = {}) => plan(files, { dialect: 'hugo', published: 'content', dialectSettings });
+const hugo = (files, dialectSettings = {}) =>
+  plan(files, { dialect: 'hugo', published: 'content', dialectSettings });
 const DATED = { title: 'A Title', date: '2020-01-02' };
 
 // These rules are newer than the Hugo that test/dialects compares with.
 test.each([
   ['content/posts/My Post.md', {}, { permalinks: { posts: '/:contentbasename/' } }, 'my-post/index.html'],
-  ['content/posts/a/index.md', { slug: 'b' }, { permalinks: { posts: '/:slugorcontentbasename/' } }, 'b/index.html'],
+  [
+    'content/posts/a/index.md',
+    { slug: 'b' },
+    { permalinks: { posts: '/:slugorcontentbasename/' } },
+    'b/index.html',
+  ],
   ['content/posts/a.md', { url: '/:year/:slug/' }, {}, '2020/a-title/index.html'],
   ['content/posts/a.md', {}, { uglyURLs: { posts: true } }, 'posts/a.html'],
   ['content/posts/_index.md', {}, { sectionPermalinks: { posts: '/articles/' } }, 'articles/index.html'],
@@ -30,7 +36,10 @@ test.each([
 });
 
 test('a file that holds only a redirect is one', async () => {
-  const { text } = await hugo({ 'content/old.md': '---\nredirect: /new\n---\n', 'content/new.md': post(DATED) });
+  const { text } = await hugo({
+    'content/old.md': '---\nredirect: /new\n---\n',
+    'content/new.md': post(DATED),
+  });
   expect(await text('old/index.html')).toContain('url=../new/index.html');
 });
 
@@ -43,12 +52,18 @@ test('a section that cascades draft: true hides its pages', async () => {
 });
 
 test("a draft's bundle is not served", async () => {
-  const { paths } = await hugo({ 'content/posts/a/index.md': post({ ...DATED, draft: true }), 'content/posts/a/b.png': 'b' });
+  const { paths } = await hugo({
+    'content/posts/a/index.md': post({ ...DATED, draft: true }),
+    'content/posts/a/b.png': 'b',
+  });
   expect(paths.filter((path) => path.endsWith('b.png'))).toEqual([]);
 });
 
 test("an image that is named from the page's address is found", async () => {
-  const { warnings } = await hugo({ 'content/posts/a.md': post(DATED, '![A](../../img/a.png)'), 'static/img/a.png': 'a' });
+  const { warnings } = await hugo({
+    'content/posts/a.md': post(DATED, '![A](../../img/a.png)'),
+    'static/img/a.png': 'a',
+  });
   expect(warnings).toEqual([]);
 });
 

@@ -33,13 +33,18 @@ export function listings(site: HugoSite, posts: Post[], files: ProjectFiles): Di
       ...taxonomies(site, language, own).filter(({ of }) => isOn(of.kind)),
     ];
   });
-  return lists.flatMap(({ target, of }): DialectListing[] => [
+  const found = lists.flatMap(({ target, of }): DialectListing[] => [
     { path: target.path, format: 'html', of },
     ...Object.entries(isOn('rss') ? feeds : {})
       // Only the home page has the further feeds that a site defines.
       .filter(([, format]) => format === 'rss' || of.kind === 'home')
       .map(([name, format]) => ({ path: sitePath(target.folder, name), format, of })),
   ]);
+  // With several languages, the default one's folder redirects to the home page.
+  const { defaultContentLanguage, languages: configured } = site.settings;
+  if (Object.keys(configured).length > 1)
+    found.push({ path: `${defaultContentLanguage}/index.html`, format: 'html', of: { kind: 'home' } });
+  return found;
 }
 
 function home(site: HugoSite, language: string, own: Placed[]): List {

@@ -26,7 +26,7 @@ export function route(site: HugoSite, post: Post, files: ProjectFiles): DialectR
     .flatMap((alias) => (typeof post.metadata.aliases === 'string' ? alias.split(/\s+/) : alias))
     .filter((alias) => !/^https?:/i.test(alias))
     .map((alias) => {
-      const address = alias.startsWith('/') ? alias : sitePath(folder, '..', alias);
+      const address = alias.startsWith('/') ? alias : sitePath(folder, '..', alias, '.');
       if (/\.html?$/.test(address)) return sitePath(address);
       return isUgly(site, place) && !address.endsWith('/')
         ? sitePath(`${address}.html`)

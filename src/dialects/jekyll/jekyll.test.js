@@ -2,7 +2,14 @@ import { plan } from '../../../test/support/plan.js';
 import { post } from '../../../test/support/project.js';
 
 const jekyll = (files, dialectSettings = {}, settings = {}) =>
-  plan(files, { dialect: 'jekyll', published: '_posts', static: false, timeZone: 'UTC', dialectSettings, ...settings });
+  plan(files, {
+    dialect: 'jekyll',
+    published: '_posts',
+    static: false,
+    timeZone: 'UTC',
+    dialectSettings,
+    ...settings,
+  });
 
 async function only(path, metadata, dialectSettings, body) {
   const { site } = await jekyll({ [path]: post(metadata, body) }, dialectSettings);
@@ -10,14 +17,14 @@ async function only(path, metadata, dialectSettings, body) {
 }
 
 test.each([
-  ['date', 'food/2020/01/02/a--b.html'],
-  ['pretty', 'food/2020/01/02/a--b/index.html'],
-  ['ordinal', 'food/2020/002/a--b.html'],
-  ['weekdate', 'food/2020/W01/Thu/a--b.html'],
-  ['none', 'food/a--b.html'],
+  ['date', 'food/2020/01/02/a-B.html'],
+  ['pretty', 'food/2020/01/02/a-B/index.html'],
+  ['ordinal', 'food/2020/002/a-B.html'],
+  ['weekdate', 'food/2020/W01/Thu/a-B.html'],
+  ['none', 'food/a-B.html'],
   ['/:slug', 'a-b.html'],
 ])('the permalink %s puts a post at %s', async (permalink, path) => {
-  expect((await only('_posts/2020-01-02-a--b.md', { category: 'Food' }, { permalink })).path).toBe(path);
+  expect((await only('_posts/2020-01-02-a--B.md', { category: 'Food' }, { permalink })).path).toBe(path);
 });
 
 test('a placeholder that Jekyll lacks is an error that names it', async () => {
@@ -84,7 +91,10 @@ test('the text of a home page stands above the list', async () => {
 });
 
 test("jekyll-archives' pages redirect to the theme's", async () => {
-  const { text } = await jekyll({ '_posts/2020-01-02-a.md': post({ tags: 'Tea' }) }, { archives: { tags: '/tag/:name/' } });
+  const { text } = await jekyll(
+    { '_posts/2020-01-02-a.md': post({ tags: 'Tea' }) },
+    { archives: { tags: '/tag/:name/' } },
+  );
   expect(await text('tag/tea/index.html')).toContain('url=../../tags/tea/index.html');
 });
 

@@ -33,12 +33,20 @@ test.each([
 });
 
 test('of the attachments, only those that a live note shows are served', async () => {
-  const { paths } = await vault({ 'a.md': '![[shown.png]]', 'Files/shown.png': 'a', 'Files/private.png': 'b' });
+  const { paths } = await vault({
+    'a.md': '![[shown.png]]',
+    'Files/shown.png': 'a',
+    'Files/private.png': 'b',
+  });
   expect(paths.filter((path) => path.startsWith('Files/'))).toEqual(['Files/shown.png']);
 });
 
 test('an excluded file is not served, even when a note shows it', async () => {
-  const { paths } = await vault({ 'a.md': '![[scan.png]]', 'Private/scan.png': 'a' }, {}, { exclude: ['Private'] });
+  const { paths } = await vault(
+    { 'a.md': '![[scan.png]]', 'Private/scan.png': 'a' },
+    {},
+    { exclude: ['Private'] },
+  );
   expect(paths).not.toContain('Private/scan.png');
 });
 

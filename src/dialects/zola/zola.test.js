@@ -2,7 +2,12 @@ import { plan } from '../../../test/support/plan.js';
 
 const page = (...lines) => `+++\ntitle = "A"\n${lines.join('\n')}\n+++\nWords.\n`;
 const zola = (files, dialectSettings = {}) =>
-  plan(files, { dialect: 'zola', published: 'content', site: { url: 'https://example.org' }, dialectSettings });
+  plan(files, {
+    dialect: 'zola',
+    published: 'content',
+    site: { url: 'https://example.org' },
+    dialectSettings,
+  });
 
 test.each([
   ['blog/My_Post.md', '', {}, 'blog/my-post/index.html'],
@@ -27,7 +32,14 @@ test('a post with no date takes it from its path', async () => {
 describe('a post with taxonomies, extra keys and aliases', () => {
   let built;
   beforeAll(async () => {
-    const lines = ['date = 2020-01-02', 'aliases = ["old", "old.html"]', '[taxonomies]', 'tags = ["C++"]', '[extra]', 'mood = "calm"'];
+    const lines = [
+      'date = 2020-01-02',
+      'aliases = ["old", "old.html"]',
+      '[taxonomies]',
+      'tags = ["C++"]',
+      '[extra]',
+      'mood = "calm"',
+    ];
     built = await zola({ 'content/a.md': page(...lines) }, { generate_feeds: true, taxonomyFeeds: ['tags'] });
   });
 
@@ -35,9 +47,12 @@ describe('a post with taxonomies, extra keys and aliases', () => {
 
   test('has its extra keys as variables', () => expect(built.site.posts[0].post.metadata.mood).toBe('calm'));
 
-  test.each(['old/index.html', 'old.html', 'tags/c/index.html', 'tags/c/atom.xml', 'atom.xml'])('serves %s', (path) => {
-    expect(built.paths).toContain(path);
-  });
+  test.each(['old/index.html', 'old.html', 'tags/c/index.html', 'tags/c/atom.xml', 'atom.xml'])(
+    'serves %s',
+    (path) => {
+      expect(built.paths).toContain(path);
+    },
+  );
 });
 
 test('a draft section hides its pages', async () => {
@@ -46,6 +61,9 @@ test('a draft section hides its pages', async () => {
 });
 
 test("a section's redirect_to is a redirect", async () => {
-  const { text } = await zola({ 'content/docs/_index.md': page('redirect_to = "docs/start"'), 'content/docs/start.md': page() });
+  const { text } = await zola({
+    'content/docs/_index.md': page('redirect_to = "docs/start"'),
+    'content/docs/start.md': page(),
+  });
   expect(await text('docs/index.html')).toContain('url=../docs/start/');
 });

@@ -39,7 +39,9 @@ export async function adoptSite(root: string, host: { now(): number }): Promise<
   const base = withTalcSettings(old.config, disk, root);
   const cache = Cache.inMemory();
   const plan = async (config: UserConfig, files: ProjectFiles): Promise<Site> => {
-    const site = await planSite(applyDefaults(config, root, CONFIG_FILE), files, { cache });
+    // Pictures change no address, and reading them all would make init slow.
+    const quick = { ...config, images: false, socialCards: false };
+    const site = await planSite(applyDefaults(quick, root, CONFIG_FILE), files, { cache });
     site.workers.stopIdle();
     return site;
   };
@@ -115,7 +117,10 @@ function withTalcSettings(config: UserConfig, disk: ProjectFiles, root: string):
     ...config,
     site: { title: basename(root), ...config.site },
     ...Object.fromEntries(folders),
+    markdown: { typography: true, ...config.markdown },
     shortcodes: true,
+    images: true,
+    socialCards: true,
     git: { ...config.git, publishOnMerge: true },
   };
 }

@@ -13,7 +13,13 @@ const POSTS = [
 ];
 const SITE = {
   posts: POSTS,
-  paths: new Set(['index.html', 'feed.xml', 'tags/tea/index.html', 'img/a.png', ...POSTS.map(({ path }) => path)]),
+  paths: new Set([
+    'index.html',
+    'feed.xml',
+    'tags/tea/index.html',
+    'img/a.png',
+    ...POSTS.map(({ path }) => path),
+  ]),
   url: 'https://example.org/blog',
 };
 

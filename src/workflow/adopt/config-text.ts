@@ -9,6 +9,8 @@ export function configText(config: UserConfig, tool: string): string {
     dialectSettings: `What ${tool}'s config said of addresses. A change here can move pages.`,
     exclude: 'These are neither posts nor served.',
     shortcodes: 'Figures, videos and the like in a post, and your own from shortcodes/.',
+    images: 'Photos are served in several sizes, and without the place where they were taken.',
+    socialCards: 'A picture with the title, for links to a post that has no cover.',
     git: "With publishOnMerge, merging a draft's pull request on GitHub publishes it.",
   };
   const { dialectSettings, ...rest } = config;

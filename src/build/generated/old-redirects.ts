@@ -1,29 +1,44 @@
 import { posix } from 'node:path';
-import { TalcError } from '../diagnostics/problem.js';
-import type { DialectListing } from '../dialects/dialect.js';
-import { taxonomyPath, termPath } from '../theme/theme.js';
-import { decodePath, EXTERNAL, outputPath, siteRoot, splitUrl, withoutBase } from './address.js';
-import { redirectPage } from './generated/redirects.js';
-import type { AssembledSite, Output, Route } from './site.js';
+import { TalcError } from '../../diagnostics/problem.js';
+import type { DialectListing } from '../../dialects/dialect.js';
+import { taxonomyPath, termPath } from '../../theme/theme.js';
+import { decodePath, EXTERNAL, outputPath, siteRoot, splitUrl, withoutBase } from '../address.js';
+import type { Project, Route } from '../site.js';
+
+export interface Redirect {
+  path: string;
+  /** A file of the site, with or without a fragment, or a whole web address. */
+  target: string;
+  title: string;
+  source: string;
+}
 
 /** In an adopted site: the files that only redirect, and the old lists whose place the theme has not taken. */
-export function oldRedirects(site: AssembledSite, isServed: (path: string) => boolean): Output[] {
-  const { config, dialect, files, diagnostics, posts } = site;
+export function oldRedirects(
+  project: Project,
+  posts: Route[],
+  isServed: (path: string) => boolean,
+): Redirect[] {
+  const { config, dialect, files, diagnostics } = project;
   if (!dialect) return [];
-  const pages = new Map<string, Output>();
+  const pages = new Map<string, Redirect>();
   const add = (wanted: string, title: string, source: string, findTarget: () => string | undefined): void => {
     if (isServed(wanted) || pages.has(wanted)) return;
     diagnostics.attempt(() => {
       const path = outputPath(wanted, { file: source });
       const target = findTarget();
-      if (target !== undefined) pages.set(path, redirectPage(config, { path, target, title, source }));
+      if (target !== undefined) pages.set(path, { path, target, title, source });
     });
   };
 
   for (const route of posts) {
-    if (route.redirectTo) add(route.path, route.post.title, route.post.path, () => targetOf(site, route, isServed));
+    if (route.redirectTo)
+      add(route.path, route.post.title, route.post.path, () => targetOf(project, route, isServed));
   }
-  const listings = dialect.listings(posts.map(({ post }) => post), files);
+  const listings = dialect.listings(
+    posts.map(({ post }) => post),
+    files,
+  );
   for (const { path, of } of listings.filter(({ format }) => format === 'html')) {
     const title = of.kind === 'term' ? of.term : (config.site.title ?? 'Home');
     add(path, title, config.file ?? '', () => placesOf(of).find(isServed));
@@ -40,15 +55,14 @@ function placesOf(of: DialectListing['of']): string[] {
   ];
 }
 
-/** A file of the site, or a full URL. */
 function targetOf(
-  { config }: AssembledSite,
+  { config }: Project,
   { post, path: from, redirectTo = '' }: Route,
   isServed: (path: string) => boolean,
 ): string {
   const root = siteRoot(config);
   if (EXTERNAL.test(redirectTo)) {
-    if (/^(https?:|mailto:|\/\/)/i.test(redirectTo)) return redirectTo;
+    if (/^(https?:)?\/\//i.test(redirectTo)) return redirectTo;
     throw new TalcError({
       file: post.metadataPath,
       line: post.lines.redirect_to ?? post.lines.redirect,
@@ -56,8 +70,15 @@ function targetOf(
       remedy: 'Begin it with / or https://.',
     });
   }
-  const written = decodePath(splitUrl(redirectTo)[0]);
-  const path = posix.join('/', written.startsWith('/') ? withoutBase(written, root) : posix.join(posix.dirname(from), written)).slice(1);
+  const [address, suffix] = splitUrl(redirectTo);
+  const written = decodePath(address);
+  const path = posix
+    .join(
+      '/',
+      written.startsWith('/') ? withoutBase(written, root) : posix.join(posix.dirname(from), written),
+    )
+    .slice(1);
   const candidates = [posix.join(path, 'index.html'), path, `${path}.html`];
-  return candidates.find(isServed) ?? (path || 'index.html');
+  const file = candidates.find(isServed);
+  return file ? file + suffix.replace(/^[^#]*/, '') : path || 'index.html';
 }
