@@ -43,6 +43,14 @@ function accepts(attempt: (value: string) => unknown, message: string): v.Generi
   );
 }
 
+export function isLanguageTag(tag: string): boolean {
+  try {
+    return /^[a-z]{2,3}(-|$)/i.test(new Intl.Locale(tag).baseName);
+  } catch {
+    return false;
+  }
+}
+
 const pattern = v.union(
   [regularExpression, accepts(toPattern, 'must be a regular expression or a glob')],
   'must be a regular expression or a glob',
@@ -72,10 +80,7 @@ const site = section(
       (url) => /^https?:$/.test(new URL(url).protocol),
       "must be an address such as 'https://example.org/blog'",
     ),
-    language: v.pipe(
-      text,
-      v.regex(/^[a-z]{2,3}(-[a-z\d]{1,8})*$/i, "must be a language tag such as 'en' or 'pt-BR'"),
-    ),
+    language: accepts(isLanguageTag, "must be a language tag such as 'en' or 'pt-BR'"),
     accent: v.pipe(
       text,
       v.regex(/^(#[\da-f]{3,8}|[a-z]+|[a-z]+\([\w\s.,%/+-]+\))$/i, "must be a CSS colour such as '#0a7d55'"),

@@ -1,4 +1,5 @@
 import type { UserConfig } from '../config/config.js';
+import { isLanguageTag } from '../config/schema.js';
 import type { Problem } from '../diagnostics/problem.js';
 import type { ProjectFiles } from '../fs/project-files.js';
 import { readText } from '../fs/read-text.js';
@@ -32,7 +33,8 @@ export function siteUrl(
 /** `en_US` as `en-US`; undefined for what is no language tag. */
 export function languageTag(written: unknown): string | undefined {
   const tag = asText(written)?.replace(/\..*/, '').replaceAll('_', '-');
-  return tag && /^[a-z]{2,3}(-[a-z\d]{1,8})*$/i.test(tag) ? tag : undefined;
+  // Of a made-up tag such as `no-nns`, the language still holds.
+  return [tag, tag?.split('-')[0]].find((each) => each && isLanguageTag(each));
 }
 
 /** The zone if it is one that Talc knows, or else a note. */
