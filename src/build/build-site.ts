@@ -58,7 +58,7 @@ export async function planFromDisk(
 /** Plans the site, and writes none of it. */
 export async function loadSite(config: Config, options: SiteOptions): Promise<Site> {
   const site = await planFromDisk(config, options, openCache(config, options));
-  site.cache.save();
+  await site.cache.save();
   return site;
 }
 
@@ -68,6 +68,8 @@ export async function buildSite(config: Config, options: SiteOptions): Promise<B
   const directory = builtDirectory(config);
   reporter.progress('Reading posts');
   const site = await planFromDisk(config, options, openCache(config, options));
+  // Another thread writes the cache while this one writes the pages.
+  const saving = site.cache.save();
   try {
     reportProblems(site, options.groupWarnings);
     reporter.progress('Writing pages');
@@ -77,7 +79,8 @@ export async function buildSite(config: Config, options: SiteOptions): Promise<B
     return { ...changes, site, directory, pages: pages.length };
   } finally {
     // After a failure too, so that the next try is quick.
-    site.cache.save();
+    await saving;
+    await site.cache.save();
     site.workers.stopIdle();
   }
 }

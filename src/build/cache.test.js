@@ -5,13 +5,17 @@ import { Cache } from './cache.js';
 
 const TEXT = { name: 'text', codec: { encode: (text) => Buffer.from(text), decode: String } };
 const LARGE = { ...TEXT, isLarge: true };
-const open = (root, buildId = 'one') =>
-  Cache.open(root, buildId, (problem) => expect(problem).toBeUndefined());
 
-function saved(kind, values, root = makeProject()) {
-  const cache = open(root);
+async function open(root, buildId = 'one') {
+  const cache = Cache.open(root, buildId, (problem) => expect(problem).toBeUndefined());
+  await cache.ready;
+  return cache;
+}
+
+async function saved(kind, values, root = makeProject()) {
+  const cache = await open(root);
   for (const [key, value] of Object.entries(values)) cache.set(kind, key, value);
-  cache.save();
+  await cache.save();
   cache.prune();
   return root;
 }
@@ -20,45 +24,45 @@ describe.each([
   ['small', TEXT, () => '.talc/render.cache'],
   ['large', LARGE, (root) => `.talc/large/${readdirSync(join(root, '.talc/large'))[0]}`],
 ])('a %s value', (_, kind, fileOf) => {
-  test('is there in the next process', () => {
-    expect(open(saved(kind, { a: 'tea' })).get(kind, 'a')).toBe('tea');
+  test('is there in the next process', async () => {
+    expect((await open(await saved(kind, { a: 'tea' }))).get(kind, 'a')).toBe('tea');
   });
 
-  test('is missing once any byte of its record is damaged', () => {
-    const root = saved(kind, { a: 'tea' });
+  test('is missing once any byte of its record is damaged', async () => {
+    const root = await saved(kind, { a: 'tea' });
     const path = join(root, fileOf(root));
     const sound = readFileSync(path);
     for (let at = 0; at < sound.length; at++) {
       writeFileSync(path, sound.with(at, sound[at] ^ 1));
-      expect(open(root).get(kind, 'a')).toBeUndefined();
+      expect((await open(root)).get(kind, 'a')).toBeUndefined();
     }
   });
 });
 
-test('small values of another version of Talc are not used', () => {
-  expect(open(saved(TEXT, { a: 'tea' }), 'two').get(TEXT, 'a')).toBeUndefined();
+test('small values of another version of Talc are not used', async () => {
+  expect((await open(await saved(TEXT, { a: 'tea' }), 'two')).get(TEXT, 'a')).toBeUndefined();
 });
 
-test('a pack that is mostly unused is written afresh', () => {
-  const root = saved(TEXT, { b: 'new' }, saved(TEXT, { a: 'x'.repeat(2_000_000) }));
+test('a pack that is mostly unused is written afresh', async () => {
+  const root = await saved(TEXT, { b: 'new' }, await saved(TEXT, { a: 'x'.repeat(2_000_000) }));
   expect(statSync(join(root, '.talc/render.cache')).size).toBeLessThan(100);
 });
 
-test('a large value stays while it is kept, and goes once it is not', () => {
-  const root = saved(LARGE, { a: 'tea', b: 'tin' });
-  const cache = open(root);
+test('a large value stays while it is kept, and goes once it is not', async () => {
+  const root = await saved(LARGE, { a: 'tea', b: 'tin' });
+  const cache = await open(root);
   cache.keep(LARGE, 'a');
   cache.prune();
-  expect(open(root).get(LARGE, 'a')).toBe('tea');
-  expect(open(root).get(LARGE, 'b')).toBeUndefined();
+  expect((await open(root)).get(LARGE, 'a')).toBe('tea');
+  expect((await open(root)).get(LARGE, 'b')).toBeUndefined();
 });
 
-test("an older release's files are removed", () => {
-  const root = saved(TEXT, { a: 'tea' }, makeProject({ '.talc/html.cache': 'old' }));
+test("an older release's files are removed", async () => {
+  const root = await saved(TEXT, { a: 'tea' }, makeProject({ '.talc/html.cache': 'old' }));
   expect(existsSync(join(root, '.talc/html.cache'))).toBe(false);
 });
 
-test('a preview forgets what a whole build did not ask for', () => {
+test('a preview forgets what a whole build did not ask for', async () => {
   const cache = Cache.inMemory();
   cache.set(TEXT, 'used', 'tea');
   cache.set(TEXT, 'unused', 'tin');
@@ -69,12 +73,12 @@ test('a preview forgets what a whole build did not ask for', () => {
   expect(cache.get(TEXT, 'unused')).toBeUndefined();
 });
 
-test('a cache that cannot be written is a warning', () => {
+test('a cache that cannot be written is a warning', async () => {
   const warnings = [];
   const cache = Cache.open(makeProject({ '.talc': 'a file' }), 'one', ({ message }) =>
     warnings.push(message),
   );
   cache.set(TEXT, 'a', 'tea');
-  cache.save();
+  await cache.save();
   expect(warnings).toEqual([expect.stringContaining('the cache in .talc/ cannot be used')]);
 });

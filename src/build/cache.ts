@@ -1,16 +1,15 @@
-import {
-  appendFileSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
 import { messageOf, type Problem } from '../diagnostics/problem.js';
 import { makePrivateFolder, PRIVATE_FOLDER, putInPlace, temporaryName } from '../fs/private-folder.js';
+import {
+  appendRecords,
+  decodeRecord,
+  encodeRecord,
+  readWhole,
+  recordSize,
+  type StoredRecord,
+} from './cache-records.js';
 
 /** A kind of value that can be cached. Its keys must cover all that goes into a value. */
 export interface CacheKind<T> {
@@ -24,9 +23,8 @@ export interface CacheKind<T> {
 const PACK = 'render.cache';
 const LARGE = 'large';
 const FILES_OF_OLDER_RELEASES = ['html.cache', 'last-build.cache'];
-/** A record is a checksum of the rest, the lengths of its id and of its value, the id, and the value. */
-const HEADER = 12;
-const CHUNK = 1024 * 1024;
+/** Unused records may take up this much, or as much as the used ones, before the pack is written afresh. */
+const SLACK = 1024 * 1024;
 
 /**
  * Values by kind and key, in memory and in `.talc/`. Small ones share one file, since thousands of files would
@@ -36,12 +34,15 @@ export class Cache {
   #values = new Map<string, unknown>();
   /** The values of the build before, in a process that builds many times. */
   #earlierValues = new Map<string, unknown>();
-  readonly #stored = new Map<string, Buffer>();
+  readonly #stored = new Map<string, StoredRecord>();
   readonly #added = new Map<string, Buffer>();
   readonly #largeInUse = new Set<string>();
   /** The size of the pack, or Infinity if nothing can be added to it. */
   #packSize = Infinity;
+  #hasSaved = false;
   #hasWarned = false;
+  #servesManyBuilds = false;
+  #ready = Promise.resolve();
 
   private constructor(
     private readonly root?: string,
@@ -56,8 +57,18 @@ export class Cache {
 
   static open(root: string, buildId: string, warn: (problem: Problem) => void): Cache {
     const cache = new Cache(root, buildId, warn);
-    cache.#onDisk(() => cache.#readPack(root));
+    cache.#ready = cache.#readPack(root).catch((error) => cache.#report(error));
     return cache;
+  }
+
+  /** The pack is read in the background. Until then, its values count as missing. */
+  get ready(): Promise<void> {
+    return this.#ready;
+  }
+
+  /** Whether a value that lives only in memory can be of use again. */
+  get servesManyBuilds(): boolean {
+    return this.#servesManyBuilds;
   }
 
   get<T>(kind: CacheKind<T>, key: string): T | undefined {
@@ -65,8 +76,8 @@ export class Cache {
     if (kind.isLarge) return this.#getLarge(kind, key);
     let value = (this.#values.get(id) ?? this.#earlierValues.get(id)) as T | undefined;
     if (value === undefined) {
-      const bytes = this.#stored.get(id);
-      value = bytes && kind.codec?.decode(bytes);
+      const record = this.#stored.get(id);
+      value = record?.isSound() ? kind.codec?.decode(record.value) : undefined;
     }
     if (value !== undefined) this.#values.set(id, value);
     return value;
@@ -86,29 +97,38 @@ export class Cache {
 
   /** For a preview: what the coming build does not ask for is forgotten after it. */
   beginBuild(): void {
+    this.#servesManyBuilds = true;
     this.#earlierValues = this.#values;
     this.#values = new Map();
     this.#added.clear();
   }
 
   /** Appends what is new. Once half of the pack is of no more use, it is written afresh. */
-  save(): void {
+  async save(): Promise<void> {
     const { root } = this;
-    if (root === undefined) return;
-    const inUse = new Map([...this.#stored, ...this.#added].filter(([id]) => this.#values.has(id)));
-    if (inUse.size === 0) return;
-    this.#onDisk(() => {
-      const folder = makePrivateFolder(root);
-      if (this.#packSize <= 2 * sizeOf(inUse) + CHUNK && isPlainFile(join(folder, PACK))) {
-        appendRecords(join(folder, PACK), this.#added);
-      } else {
-        const temporary = temporaryName(root, PACK);
-        appendRecords(temporary, new Map([[this.buildId, Buffer.alloc(0)], ...inUse]));
-        putInPlace(temporary);
-        for (const name of FILES_OF_OLDER_RELEASES) rmSync(join(folder, name), { force: true });
-      }
-    });
+    const added = new Map(this.#added);
     this.#added.clear();
+    if (root === undefined || added.size === 0) return;
+    const stored = [...this.#stored.values()].filter(({ id }) => this.#values.has(id) && !added.has(id));
+    const inUse = new Map([...stored.map(({ id, value }) => [id, value] as const), ...added]);
+    const sizeInUse = [...inUse].reduce((sum, [id, value]) => sum + recordSize(id, value), 0);
+    try {
+      const path = join(makePrivateFolder(root), PACK);
+      // A second save in one process adds to the first, whose records are not among the stored ones.
+      if (isPlainFile(path) && (this.#hasSaved || this.#packSize <= 2 * sizeInUse + SLACK))
+        await appendRecords(path, added);
+      else await this.#replacePack(root, inUse);
+      this.#hasSaved = true;
+    } catch (error) {
+      this.#report(error);
+    }
+  }
+
+  async #replacePack(root: string, records: Map<string, Buffer>): Promise<void> {
+    const temporary = temporaryName(root, PACK);
+    await appendRecords(temporary, new Map([[this.buildId, Buffer.alloc(0)], ...records]));
+    putInPlace(temporary);
+    for (const name of FILES_OF_OLDER_RELEASES) rmSync(join(root, PRIVATE_FOLDER, name), { force: true });
   }
 
   /** Deletes the large values that were neither used nor kept. */
@@ -121,16 +141,16 @@ export class Cache {
     });
   }
 
-  #readPack(root: string): void {
+  async #readPack(root: string): Promise<void> {
     const path = join(root, PRIVATE_FOLDER, PACK);
     if (!isPlainFolder(join(root, PRIVATE_FOLDER)) || !isPlainFile(path)) return;
-    const pack = readFileSync(path);
+    const pack = await readWhole(path);
     // The first record names the Talc that wrote the pack.
-    let record = readRecord(pack, 0);
-    if (record?.id !== this.buildId) return;
+    let record = decodeRecord(pack, 0);
+    if (record?.id !== this.buildId || !record.isSound()) return;
     let end = record.end;
-    while ((record = readRecord(pack, end))) {
-      this.#stored.set(record.id, record.value);
+    while ((record = decodeRecord(pack, end))) {
+      this.#stored.set(record.id, record);
       end = record.end;
     }
     if (end === pack.length) this.#packSize = end;
@@ -141,8 +161,8 @@ export class Cache {
     const folder = this.#largeFolder();
     const path = folder && join(folder, largeName(kind, key));
     if (!path || !isPlainFile(path)) return undefined;
-    const record = this.#onDisk(() => readRecord(readFileSync(path), 0));
-    return record?.id === key ? kind.codec?.decode(record.value) : undefined;
+    const record = this.#onDisk(() => decodeRecord(readFileSync(path), 0));
+    return record?.id === key && record.isSound() ? kind.codec?.decode(record.value) : undefined;
   }
 
   #setLarge<T>(kind: CacheKind<T>, key: string, value: T): void {
@@ -154,7 +174,7 @@ export class Cache {
       mkdirSync(join(makePrivateFolder(root), LARGE), { recursive: true });
       if (this.#largeFolder() === undefined) throw new Error(`${LARGE} is not a plain folder`);
       const temporary = temporaryName(root, join(LARGE, largeName(kind, key)));
-      writeFileSync(temporary, Buffer.concat(toRecord(key, bytes)));
+      writeFileSync(temporary, Buffer.concat(encodeRecord(key, bytes)));
       putInPlace(temporary);
     });
   }
@@ -165,20 +185,23 @@ export class Cache {
     return isPlainFolder(join(this.root, PRIVATE_FOLDER)) && isPlainFolder(folder) ? folder : undefined;
   }
 
-  /** A project on a full or read-only disk builds all the same. */
   #onDisk<T>(work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {
-      if (!this.#hasWarned) {
-        this.warn?.({
-          message: `the cache in ${PRIVATE_FOLDER}/ cannot be used: ${messageOf(error).split('\n')[0]}`,
-          remedy: 'The site is built without it. Delete that folder, or pass --no-cache.',
-        });
-      }
-      this.#hasWarned = true;
+      this.#report(error);
       return undefined;
     }
+  }
+
+  /** A project on a full or read-only disk builds all the same. */
+  #report(error: unknown): void {
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    this.warn?.({
+      message: `the cache in ${PRIVATE_FOLDER}/ cannot be used: ${messageOf(error).split('\n')[0]}`,
+      remedy: 'The site is built without it. Delete that folder, or pass --no-cache.',
+    });
   }
 }
 
@@ -193,45 +216,4 @@ function isPlainFile(path: string): boolean {
 
 function isPlainFolder(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
-}
-
-function sizeOf(records: Map<string, Buffer>): number {
-  return [...records].reduce((sum, [id, value]) => sum + HEADER + id.length + value.length, 0);
-}
-
-function toRecord(id: string, value: Buffer): Buffer[] {
-  const head = Buffer.concat([Buffer.alloc(HEADER), Buffer.from(id)]);
-  head.writeUInt32LE(head.length - HEADER, 4);
-  head.writeUInt32LE(value.length, 8);
-  const checksum = crc32(head.subarray(4));
-  head.writeUInt32LE(value.length === 0 ? checksum : crc32(value, checksum), 0);
-  return [head, value];
-}
-
-function readRecord(bytes: Buffer, start: number): { id: string; value: Buffer; end: number } | undefined {
-  if (start + HEADER > bytes.length) return undefined;
-  const valueStart = start + HEADER + bytes.readUInt32LE(start + 4);
-  const end = valueStart + bytes.readUInt32LE(start + 8);
-  if (end > bytes.length || crc32(bytes.subarray(start + 4, end)) !== bytes.readUInt32LE(start))
-    return undefined;
-  return {
-    id: bytes.toString('utf8', start + HEADER, valueStart),
-    value: bytes.subarray(valueStart, end),
-    end,
-  };
-}
-
-/** In chunks of whole records, so that two builds that append at once do not cut each other's in half. */
-function appendRecords(path: string, records: Map<string, Buffer>): void {
-  let chunk: Buffer[] = [];
-  let size = 0;
-  for (const [id, value] of records) {
-    chunk.push(...toRecord(id, value));
-    size += value.length;
-    if (size < CHUNK) continue;
-    appendFileSync(path, Buffer.concat(chunk));
-    chunk = [];
-    size = 0;
-  }
-  if (chunk.length > 0) appendFileSync(path, Buffer.concat(chunk));
 }

@@ -17,9 +17,10 @@ function firstFile({ config, files }: Where, candidates: (string | undefined)[])
   const isExcluded = excludedBy(config.exclude);
   const mayCopy = (path: string): boolean =>
     !/(^|\/)\./.test(path) && !isUnder(config.built, path) && !isExcluded(path);
-  return candidates
-    .flatMap((path) => (path === undefined ? [] : [path, path.normalize('NFC'), path.normalize('NFD')]))
-    .find((path) => mayCopy(path) && files.size(path) !== undefined);
+  const spellings = candidates.flatMap((path) =>
+    path === undefined ? [] : [path, path.normalize('NFC'), path.normalize('NFD')],
+  );
+  return [...new Set(spellings)].find((path) => mayCopy(path) && files.size(path) !== undefined);
 }
 
 /** The project file that a decoded URL path in a post names. */

@@ -110,8 +110,9 @@ function listAllSources(project: Project, { drafts }: LoadOptions): (readonly [P
 }
 
 function readThroughCache({ config, files, cache, dialect }: Build, source: PostSource): ReadResult {
-  const stamps = [...new Set([source.path, source.metadataPath])].map((path) => files.stamp?.(path));
-  const key = stamps.every(Boolean) ? `${source.path} ${stamps.join(' ')}` : undefined;
+  const paths = cache.servesManyBuilds ? [source.path, source.metadataPath] : [];
+  const stamps = [...new Set(paths)].map((path) => files.stamp?.(path));
+  const key = stamps.length > 0 && stamps.every(Boolean) ? `${source.path} ${stamps.join(' ')}` : undefined;
   const known = key && cache.get(POSTS, key);
   if (known) return known;
   const warnings: Problem[] = [];

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { TalcError } from '../diagnostics/problem.js';
 import { foldersAbove, isJunkFile, isUnder, isWithin, joinInside, moveBetween } from './paths.js';
@@ -79,12 +79,8 @@ export function diskFiles(
   function locate(path: string): string | undefined {
     if (plain.has(path)) return `${root}/${path}`;
     if (joinInside(path) === undefined) throw outside(path, 'is outside the project');
-    let real: string;
-    try {
-      real = realpathSync.native(join(root, path));
-    } catch {
-      return undefined;
-    }
+    if (!existsSync(join(root, path))) return undefined;
+    const real = realpathSync.native(join(root, path));
     if (isWithin(root, real) && !/[\\/]\.git([\\/]|$)/i.test(real.slice(root.length))) return real;
     throw outside(path, 'is a link that leads outside the project');
   }

@@ -75,7 +75,7 @@ export class LiveSite {
         siteRoot(config) ?? '',
       );
       // Later builds are of work in progress, which the cache on disk need not keep.
-      if (version === 1) this.#cache.save();
+      if (version === 1) await this.#cache.save();
       warnings = [...site.diagnostics.warnings, ...site.collisions, ...site.brokenLinks];
       site.diagnostics.throwErrors();
       snapshot = { version, site };

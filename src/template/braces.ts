@@ -113,7 +113,7 @@ function print(nodes: Node[], host: TemplateHost, scopes: unknown[], page: PageC
   const printVariable = (name: string): string => {
     const value = lookUpPath(scopes, name.split('.'), page);
     if (value === undefined && !host.isVariable(name)) return `{${name}}`;
-    return value instanceof Html ? value.html : escapeHtml(asText(value, page));
+    return value instanceof Html ? value.printed : escapeHtml(asText(value, page));
   };
   return nodes.map((node) => (typeof node === 'string' ? node : printVariable(node.name))).join('');
 }

@@ -13,7 +13,16 @@ export interface PageContext {
 
 /** Markup that is printed as it is. */
 export class Html {
-  constructor(readonly html: string) {}
+  constructor(private readonly markup: string) {}
+
+  get html(): string {
+    return this.markup;
+  }
+
+  /** What goes straight into a page. Only `html` may be examined or transformed. */
+  get printed(): string {
+    return this.html;
+  }
 }
 
 export class DateValue {

@@ -2,11 +2,12 @@ import { posix } from 'node:path';
 import type { Problem } from '../../diagnostics/problem.js';
 import { escapeHtml } from '../../html/escape-html.js';
 import { findPlaceholders, hasPlaceholders, replaceAssets } from '../../html/placeholders.js';
-import { applyEdits, type Span } from '../../html/read-html.js';
+import type { Span } from '../../html/read-html.js';
 import type { HtmlImage } from '../../html/scan-html.js';
-import { Html, type PageContext } from '../../template/values.js';
+import type { PageContext } from '../../template/values.js';
 import { encodePath, EXTERNAL } from '../address.js';
 import { findCoverFile, IMAGE, namedCover } from '../find-file.js';
+import { BodyHtml } from '../pages/deferred-page.js';
 import type { ImageFile } from '../pictures/resized-images.js';
 import type { Body, Summary } from '../render/body.js';
 import { resolvesLinks } from '../render/convert-texts.js';
@@ -73,7 +74,7 @@ function contentOf(body: Body, rewrites: Rewrite[]): Content {
   const ordered = rewrites.toSorted((a, b) => a.start - b.start);
   return (page) => {
     const edits = ordered.map(({ start, end, write }) => ({ start, end, text: write(page) }));
-    return new Html(applyEdits(body.html, edits));
+    return new BodyHtml(body, edits);
   };
 }
 

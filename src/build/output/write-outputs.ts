@@ -40,7 +40,7 @@ export async function writeOutputs(
   const isNew = created !== undefined;
   const staging = isNew ? directory : mkdtempSync(join(directory, STAGING));
   const write = fileWriter(staging);
-  const writtenBefore = cache.get(WRITTEN, directory);
+  const writtenBefore = isNew ? undefined : cache.get(WRITTEN, directory);
   const written = new Map<string, string>();
   const keysOfRewritten = new Map<string, string>();
   const changes: Changes = { added: [], changed: [], removed: previous.stale };
@@ -74,7 +74,7 @@ export async function writeOutputs(
   if (!isNew) removeStaging(directory, staging);
 
   for (const [path, key] of keysOfRewritten)
-    written.set(path, `${key} ${fileStamp(lstatSync(join(directory, path)))}`);
+    written.set(path, `${key} ${fileStamp(lstatSync(`${directory}/${path}`))}`);
   if ([...written].some(([path, record]) => writtenBefore?.get(path) !== record))
     cache.set(WRITTEN, directory, written);
   return { ...changes, added: changes.added.sort(compareText), changed: changes.changed.sort(compareText) };

@@ -2,8 +2,8 @@ import type { Config } from '../../config/config.js';
 import type { Template } from '../../template/template.js';
 import { termFeedPath } from '../../theme/theme.js';
 import { templatesFor } from '../assign-routes.js';
-import { textOutput } from '../outputs.js';
 import type { Output, RenderedPost } from '../site.js';
+import { pageOutput } from './deferred-page.js';
 import type { Language } from './languages.js';
 import { listingKind, type Listing } from './listings.js';
 import { withMathStylesheet } from './math-stylesheet.js';
@@ -34,7 +34,7 @@ export async function makePostPages(parts: PageParts, posts: RenderedPost[]): Pr
   return posts.flatMap((post) =>
     (post.isStandalone ? forStandalone : forPosts).slice(0, post.paths.length).map((template, number) => {
       const path = post.paths[number] ?? post.path;
-      return textOutput({ path, wanted: post.wanted, kind: 'post', source: post.post.path, post }, () =>
+      return pageOutput({ path, wanted: post.wanted, kind: 'post', source: post.post.path, post }, () =>
         render(parts, path, template, index.of(post)),
       );
     }),
@@ -57,7 +57,7 @@ export async function makeListingPages(
     ...(entry.groupBy === 'tags' && { tag: group.name }),
   };
   return paths.map((path, before) =>
-    textOutput({ path, wanted: wanted[before], kind: listingKind(config), source: listing.template }, () =>
+    pageOutput({ path, wanted: wanted[before], kind: listingKind(config), source: listing.template }, () =>
       render(parts, path, template, {
         ...ofGroup,
         ...(config.theme && themeVariables(index, listing)),

@@ -1,4 +1,5 @@
 import type { Config } from '../../config/config.js';
+import { digest, DIGEST_LENGTH } from '../../fs/digest.js';
 import { findPlaceholders, type PlaceholderKind } from '../../html/placeholders.js';
 import type { HtmlLink, HtmlScan } from '../../html/scan-html.js';
 import { indexText } from '../../search/index-text.js';
@@ -35,7 +36,8 @@ export function bodySettings(config: Config, publicRoot: string | undefined): Bo
 }
 
 /** The lengths of the summary, the HTML and the text. The terms take the rest. */
-const HEADER = 12;
+const LENGTHS = 12;
+const HEADER = LENGTHS + DIGEST_LENGTH;
 
 /**
  * A post's HTML and all that was learned from it, as one record of bytes. That is how it leaves a worker, lies
@@ -62,12 +64,22 @@ export class Body {
     record.writeUInt32LE(summary.length, 0);
     record.writeUInt32LE(htmlBytes.length, 4);
     record.writeUInt32LE(text.length, 8);
+    record.write(digest(htmlBytes), LENGTHS, 'latin1');
     return new Body(record);
   }
 
   get summary(): Summary {
     this.#summary ??= JSON.parse(this.record.toString('utf8', HEADER, this.#htmlStart)) as Summary;
     return this.#summary;
+  }
+
+  /** Equal for equal HTML. */
+  get id(): string {
+    return this.record.toString('latin1', LENGTHS, HEADER);
+  }
+
+  get htmlBytes(): Buffer {
+    return this.record.subarray(this.#htmlStart, this.#htmlEnd);
   }
 
   get html(): string {

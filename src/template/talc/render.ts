@@ -59,7 +59,7 @@ class Renderer {
     switch (node.type) {
       case 'variable': {
         const value = this.lookUp(node.name);
-        return value instanceof Html ? value.html : escapeHtml(asText(value, page));
+        return value instanceof Html ? value.printed : escapeHtml(asText(value, page));
       }
       case 'raw':
         return asText(this.lookUp(node.name), page);
