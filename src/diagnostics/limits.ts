@@ -15,6 +15,8 @@ export const LIMITS = {
   paragraphMarkers: 4_000,
   /** The empty cells that fill up the short rows of one text's tables. */
   missingCells: 100_000,
+  /** The URLs and titles of one text's reference links, counted at each use. */
+  repeatedCharacters: 32 * MIB,
   pageCharacters: 128 * MIB,
   /** Turns of all the loops of one page. */
   loopTurns: 5_000_000,

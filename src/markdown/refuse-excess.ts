@@ -4,7 +4,7 @@ import type { Nodes } from 'mdast';
 import { LIMITS } from '../diagnostics/limits.js';
 import { TalcError } from '../diagnostics/problem.js';
 
-const MARKER = /[*~`[\]]|<(?=\S)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+const MARKER = /[*~`[\]]|<(?=\S)|:\/\/|(?<!\/)[wW]{3}\.|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 
 /** For the text of a paragraph, a heading or a table cell that begins on `line`. */
 export function refuseTooManyMarkers(source: string, line: number): void {
@@ -25,6 +25,15 @@ export function refuseDeepInlines(node: Nodes, line: number | undefined, depth =
   if (!('children' in node)) return;
   if (depth > LIMITS.nesting) throw nestedTooDeep(line);
   for (const child of node.children) refuseDeepInlines(child, line, depth + 1);
+}
+
+/** Each use of a reference repeats its URL and title, so a short text could make any amount of HTML. */
+export function tooMuchRepeated(line: number | undefined): TalcError {
+  return new TalcError({
+    line,
+    message: `the links that use a definition are past the limit of ${LIMITS.repeatedCharacters} characters`,
+    remedy: 'Put what the definition holds in a file, and link to that.',
+  });
 }
 
 export function tooManyMissingCells(line: number): TalcError {

@@ -23,7 +23,7 @@ export async function renderAndScan(given: MarkdownJob, plugins: unknown[] = [])
   const tree = plugins.length === 0 ? parseFast(job, blocks) : undefined;
   if (!tree) {
     const { withRemark } = await import('./with-remark.js');
-    return { ...(await withRemark(job, plugins)), fellBack: true };
+    return { ...(await withRemark(job, plugins, blocks)), fellBack: true };
   }
   const { hasMath } = await applyTransforms(tree, job);
   return { ...writeHtml(tree, job.settings.labels), hasMath, fellBack: false };

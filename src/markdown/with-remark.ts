@@ -5,12 +5,15 @@ import remarkCjkStrikethrough from 'remark-cjk-friendly-gfm-strikethrough/parseO
 import remarkGfm from 'remark-gfm';
 import remarkHtml from 'remark-html';
 import type { PluggableList } from 'unified';
+import { LIMITS } from '../diagnostics/limits.js';
 import { messageOf, TalcError } from '../diagnostics/problem.js';
 import { applyEdits, attributeOf, readHtml, type Edit } from '../html/read-html.js';
 import { HtmlScanner, scanHtml, type HtmlScan } from '../html/scan-html.js';
+import { parseBlocks, type Blocks } from './fast/parse-blocks.js';
 import { encodeUrl, escapeAttribute, escapeText } from './markup.js';
 import { lineOf } from './nodes.js';
-import { nestedTooDeep, refuseDeepInlines } from './refuse-excess.js';
+import { parseInSections } from './parse-in-sections.js';
+import { nestedTooDeep, refuseDeepInlines, tooMuchRepeated } from './refuse-excess.js';
 import type { Labels, MarkdownJob } from './settings.js';
 import { remarkSyntax } from './syntax/remark-syntax.js';
 import { applyTransforms } from './transforms/apply-transforms.js';
@@ -20,14 +23,17 @@ import { walk, walkBlocks, walkTextBlocks } from './walk.js';
 export async function withRemark(
   job: MarkdownJob,
   plugins: unknown[] = [],
+  blocks: Blocks = parseBlocks(job.text, job.settings.math),
 ): Promise<{ html: string; scan: HtmlScan; hasMath: boolean }> {
   const { text, settings } = job;
+  const section = { text };
   let hasMath = false;
   let lines = new Map<string, number[]>();
   const processor = remark()
     .use(remarkGfm)
     .use(settings.cjk ? [remarkCjkFriendly, remarkCjkStrikethrough] : [])
-    .use(remarkSyntax, job)
+    .use(remarkSyntax, section, settings)
+    .use(parseInSections, section, blocks)
     .use(() => (tree: Root) => {
       walkTextBlocks(tree, (block) => refuseDeepInlines(block, lineOf(block)));
       keepHeadingSources(tree, text);
@@ -69,6 +75,7 @@ function keepHeadingSources(tree: Root, text: string): void {
 /** Makes `[text][label]` a link and `![text][label]` an image, as the fast parser does, and drops the definitions. */
 function resolveReferences(tree: Root): void {
   const definitions = new Map<string, Definition>();
+  let repeated = 0;
   walk(tree, (node) => {
     if (node.type !== 'definition') return;
     const label = node.identifier.toUpperCase();
@@ -79,6 +86,8 @@ function resolveReferences(tree: Root): void {
     if (node.type !== 'linkReference' && node.type !== 'imageReference') return;
     const definition = definitions.get(node.identifier.toUpperCase());
     if (!definition) return;
+    repeated += definition.url.length + (definition.title?.length ?? 0);
+    if (repeated > LIMITS.repeatedCharacters) throw tooMuchRepeated(lineOf(definition));
     const type = node.type === 'linkReference' ? 'link' : 'image';
     Object.assign(node, { type, url: definition.url, title: definition.title, line: lineOf(definition) });
   });

@@ -6,6 +6,7 @@ export interface FenceInfo {
   marked: LineRange[];
 }
 
+const LONGEST_INFO = 1_000;
 const LANGUAGE = /^\s*(?:\{\s*\.?)?([\p{L}\p{N}_][\p{L}\p{N}_+#.-]*)(?![^\s,:{}[])/u;
 const TITLE = /(?:^|[\s,{])(?:title|filename|file|name|caption)=(?:"([^"]*)"|'([^']*)'|([^\s,}]+))/;
 const RANGES = '\\d[\\d\\s,-]*';
@@ -17,7 +18,7 @@ const MARKED = new RegExp(
 /** Reads what follows a fence, as Docusaurus, VitePress, Hugo, Zola, MkDocs, Pandoc and Qiita write it. */
 export function readFenceInfo(info: string): FenceInfo {
   const [whole = '', language] = LANGUAGE.exec(info) ?? [];
-  const rest = info.slice(whole.length).trimEnd();
+  const rest = info.slice(whole.length, LONGEST_INFO).trimEnd();
   if (rest === '') return { language, marked: [] };
 
   const named = TITLE.exec(rest);

@@ -41,6 +41,8 @@ export interface Blocks {
   /** By normalized label, as are the footnotes. */
   definitions: Map<string, Definition>;
   footnotes: Set<string>;
+  /** Places, far apart, where a top-level block follows a blank line: the text could be cut there. */
+  sections: { offset: number; line: number }[];
 }
 
 interface Container {
@@ -62,6 +64,7 @@ type Leaf =
   | { kind: 'table'; line: number; node: Table };
 
 const CODE_INDENT = 4;
+const SECTION_LENGTH = 10_000;
 const HEADING = /#{1,6}(?=[ \t\n]|$)/y;
 const FENCE = /`{3,}(?=[^`\n]*(?:\n|$))|~{3,}/y;
 const UNDERLINE = /(?:=+|-+)[ \t]*(?:\n|$)/y;
@@ -82,6 +85,7 @@ class BlockParser {
     inlines: [],
     definitions: new Map(),
     footnotes: new Set(),
+    sections: [],
   };
   private readonly cursor: LineCursor;
   private readonly open: Container[] = [];
@@ -400,9 +404,16 @@ class BlockParser {
     const { container } = this;
     const isFirst = !container.hasBlocks;
     if (container.node.type === 'listItem' && !isFirst && this.followsBlankLine) container.node.spread = true;
+    if (container.node.type === 'root' && this.followsBlankLine) this.noteSection();
     container.hasBlocks = true;
     container.listMarker = '';
     return isFirst;
+  }
+
+  private noteSection(): void {
+    const { at, line } = this.cursor;
+    const { sections } = this.blocks;
+    if (at - (sections.at(-1)?.offset ?? 0) > SECTION_LENGTH) sections.push({ offset: at, line });
   }
 
   private add<Node extends RootContent>(node: Node): Node {

@@ -1,7 +1,7 @@
 import type { Nodes, PhrasingContent, Root } from 'mdast';
 import { gfmAutolinkLiteralFromMarkdown } from 'mdast-util-gfm-autolink-literal';
 import { LIMITS } from '../../diagnostics/limits.js';
-import { refuseDeepInlines } from '../refuse-excess.js';
+import { refuseDeepInlines, tooMuchRepeated } from '../refuse-excess.js';
 import type { MarkdownSettings } from '../settings.js';
 import { findEmailEnd, findUrlEnd, linkTo } from '../syntax/bare-links.js';
 import { endOfMatchAt, matchAt, type SpanSyntax } from '../syntax/span.js';
@@ -47,6 +47,7 @@ export class InlineParser {
   /** The line of the offset `counted`. */
   private line = 1;
   private counted = 0;
+  private repeated = 0;
   private isInTable = false;
   private hasEscapes = false;
   private mayHoldAddress = false;
@@ -248,7 +249,10 @@ export class InlineParser {
     const end = findLabelEnd(source, at + 1) ?? at + 1;
     const label = end > at + '][]'.length ? source.slice(at + 2, end - 1) : source.slice(labelStart, at);
     const found = definitions.get(normalizeLabel(label));
-    return found && { url: found.url, title: found.title, end, line: found.line };
+    if (!found) return undefined;
+    this.repeated += found.url.length + (found.title?.length ?? 0);
+    if (this.repeated > LIMITS.repeatedCharacters) throw tooMuchRepeated(found.line);
+    return { url: found.url, title: found.title, end, line: found.line };
   }
 
   private angle(at: number): number {

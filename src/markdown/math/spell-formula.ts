@@ -42,13 +42,11 @@ function spell(node: MathNode): string {
     case 'mphantom':
       return '';
     default:
-      return parts.reduce(joinWithoutMisreading, '');
+      // `1\frac{1}{2}` is not eleven halves.
+      return parts
+        .map((part, index) => (/^\d+\//.test(part) && /\d$/.test(parts[index - 1] ?? '') ? ` ${part}` : part))
+        .join('');
   }
-}
-
-/** `1\frac{1}{2}` is not eleven halves. */
-function joinWithoutMisreading(text: string, part: string): string {
-  return /\d$/.test(text.slice(-1)) && /^\d+\//.test(part) ? `${text} ${part}` : text + part;
 }
 
 function isAccent(text: string): boolean {

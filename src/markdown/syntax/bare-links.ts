@@ -4,7 +4,9 @@ import { lengthOfUrl } from './cjk.js';
 import { endOfMatchAt, matchAt } from './span.js';
 
 const URL_START = /(?<![a-z])https?:\/\/(?![\s\p{P}\p{S}\0-\x1f\x7f])|(?<![^ \t\n(*_[\]~])(?=www\.[^])/iuy;
+const USUAL_LENGTH = 200;
 const WORD = /\S*/y;
+const START_OF_WORD = new RegExp(`\\S{0,${USUAL_LENGTH * 2}}`, 'y');
 /** Punctuation is no part of a URL if the URL would end with it. */
 const TRAIL = /(?:[!"')*,.:;?_~]|&[a-zA-Z]+;|\](?![([]))*/y;
 const AFTER_TRAIL = /[<\s]|\][([]|$/y;
@@ -16,10 +18,18 @@ const EMAIL = /(?<![\w+./-])[\w+.-]+@(?=((?:[\w-]|\.(?=[a-zA-Z\d]))+))\1/y;
 export function findUrlEnd(text: string, at: number, cjk = false): number | undefined {
   const hostStart = endOfMatchAt(URL_START, text, at);
   if (hostStart === undefined) return undefined;
-  const word = text.slice(hostStart, endOfMatchAt(WORD, text, hostStart));
+  // Text without spaces may hold many URLs, and reading to its end for each would take quadratic time.
+  let length = measure(matchAt(START_OF_WORD, text, hostStart)?.[0] ?? '', cjk);
+  if (length !== undefined && length > USUAL_LENGTH)
+    length = measure(matchAt(WORD, text, hostStart)?.[0] ?? '', cjk);
+  return length && hostStart + length;
+}
+
+/** The length of the host and the path that a word begins with. */
+function measure(word: string, cjk: boolean): number | undefined {
   const candidate = cjk ? word.slice(0, lengthOfUrl(word)) : word;
   const hostEnd = findHostEnd(candidate);
-  return hostEnd === undefined ? undefined : hostStart + findPathEnd(candidate, hostEnd);
+  return hostEnd && findPathEnd(candidate, hostEnd);
 }
 
 /** The offset past a run of punctuation that the URL goes on after; undefined if the URL ends before it. */

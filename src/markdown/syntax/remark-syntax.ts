@@ -4,7 +4,8 @@ import type { Root } from 'mdast';
 import type { Extension as TreeExtension, Token } from 'mdast-util-from-markdown';
 import type { Code, Construct, Effects, Extension, State, TokenizeContext } from 'micromark-util-types';
 import type { Processor } from 'unified';
-import type { MarkdownJob } from '../settings.js';
+import type { Section } from '../parse-in-sections.js';
+import type { MarkdownSettings } from '../settings.js';
 import { walk } from '../walk.js';
 import { findUrlEnd, linkTo } from './bare-links.js';
 import { findMathBlockEnd, texOfBlock } from './math.js';
@@ -36,13 +37,14 @@ const urlBeforeCjk: SpanSyntax = {
 };
 
 /** A remark plugin. */
-export function remarkSyntax(this: Processor, { text, settings }: MarkdownJob): void {
+export function remarkSyntax(this: Processor, section: Section, settings: MarkdownSettings): void {
   const inline: Record<number, Construct[]> = {};
   for (const syntax of [...spansFor(settings), ...(settings.cjk ? [urlBeforeCjk] : [])]) {
-    for (const start of syntax.starts) (inline[start.charCodeAt(0)] ??= []).push(spanConstruct(syntax, text));
+    for (const start of syntax.starts)
+      (inline[start.charCodeAt(0)] ??= []).push(spanConstruct(syntax, section));
   }
   const extension: Extension = { text: inline };
-  if (settings.math) extension.flow = { 36: mathBlockConstruct(text), 92: mathBlockConstruct(text) };
+  if (settings.math) extension.flow = { 36: mathBlockConstruct(section), 92: mathBlockConstruct(section) };
   const data = this.data();
   (data.micromarkExtensions ??= []).push(extension);
   (data.fromMarkdownExtensions ??= []).push(toTree);
@@ -81,10 +83,10 @@ function takeUpTo(
   return lineStart;
 }
 
-function spanConstruct(syntax: SpanSyntax, text: string): Construct {
+function spanConstruct(syntax: SpanSyntax, section: Section): Construct {
   return {
     tokenize(effects, ok, nok) {
-      const end = syntax.findEnd(text, this.now().offset);
+      const end = syntax.findEnd(section.text, this.now().offset);
       if (end === undefined || (syntax === urlBeforeCjk && isInBrackets(this))) return nok;
       const done: State = (code) => {
         effects.exit('talcSpan');
@@ -117,10 +119,11 @@ const staysInContainer: Construct = {
   },
 };
 
-function mathBlockConstruct(text: string): Construct {
+function mathBlockConstruct(section: Section): Construct {
   return {
     concrete: true,
     tokenize(effects, ok, nok) {
+      const { text } = section;
       const end = findMathBlockEnd(text, this.now().offset);
       if (end === undefined) return nok;
       if (this.interrupt) return ok;
