@@ -7,7 +7,7 @@ import { postLanguage, wordsFor } from '../../theme/language.js';
 import { asBuffer } from '../../threads/task.js';
 import type { CacheKind } from '../cache.js';
 import type { Build } from '../site.js';
-import { Body, type BodySettings } from './body.js';
+import { Body, bodySettings } from './body.js';
 import type { TextJob, TextResult, TextSettings } from './markdown-task.js';
 
 /** A post's whole text, or one block of it. */
@@ -35,7 +35,7 @@ export function resolvesLinks(config: Config, post: Post): boolean {
 }
 
 export function bodyOfHtml(build: Build, html: string, hasMath = false): Body {
-  return Body.of(html, scanHtml(html), bodySettings(build), hasMath);
+  return Body.of(html, scanHtml(html), bodySettings(build.config, build.publicRoot), hasMath);
 }
 
 /** A body for each text, from the cache where it can. A text that fails is reported, and gets an empty one. */
@@ -115,10 +115,6 @@ function inBatches(jobs: TextJob[]): TextJob[][] {
   return batches;
 }
 
-function bodySettings({ config, publicRoot }: Build): BodySettings {
-  return { host: publicRoot && new URL(publicRoot).host, search: config.search };
-}
-
 /** Posts share a few sets of settings, each with its part of the cache key. */
 function settingsFinder(build: Build): (post: Post) => { settings: TextSettings; salt: string } {
   const { config } = build;
@@ -132,7 +128,7 @@ function settingsFinder(build: Build): (post: Post) => { settings: TextSettings;
     if (!found) {
       const labels = config.theme === undefined ? undefined : wordsFor(lang, config.site.labels).labels;
       const markdown = settingsFor(config, lang, { wikilinks, isTemplar, labels });
-      const settings = { markdown, body: bodySettings(build) };
+      const settings = { markdown, body: bodySettings(build.config, build.publicRoot) };
       found = { settings, salt: digest(JSON.stringify(settings)) };
       known.set(id, found);
     }
