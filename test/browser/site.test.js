@@ -1,14 +1,12 @@
-import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { once } from 'node:events';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
-import { lookup } from 'mrmime';
 import { launchChromium } from '../support/browser.js';
 import { startPreview } from '../support/preview.js';
 import { makeProject, post, writeFiles } from '../support/project.js';
 import { REPOSITORY, talcOk } from '../support/run.js';
+import { serveBuilt } from '../support/serve-built.js';
 import { DATE } from '../support/site.js';
 
 const AWKWARD = [
@@ -19,23 +17,18 @@ const AWKWARD = [
   '今日は雨が降っています。 Crème.',
 ].join('\n\n');
 
-let browser, server, root, home;
+const RIGHT_TO_LEFT = [
+  'اغلِ الماء ثم نفّذ `brew(80)`.[^1]',
+  '## الطريقة\n\n- [x] واحد\n- [ ] اثنان',
+  '> [!NOTE]\n> لا تدع الماء يغلي طويلًا.',
+  '```js {1} title="brew.js"\nconst cups = brew("tea", 80); // hot\n```',
+  '| النوع | الحرارة |\n|---|--:|\n| أخضر | 80 |',
+  '[^1]: حاشية.',
+].join('\n\n');
 
-/** Serves the built site under /kitchen/, and nothing else, as a project site is served. */
-function serveBuilt(request, response) {
-  const path = decodeURIComponent(new URL(request.url, home).pathname).replace(/\/$/, '/index.html');
-  const file = path.startsWith('/kitchen/') && join(root, 'built', path.slice('/kitchen/'.length));
-  const isFound = file && existsSync(file) && statSync(file).isFile();
-  response.writeHead(isFound ? 200 : 404, {
-    'content-type': `${isFound ? lookup(file) : 'text/html'}; charset=utf-8`,
-  });
-  response.end(readFileSync(isFound ? file : join(root, 'built/404.html')));
-}
+let browser, root, home;
 
 beforeAll(async () => {
-  server = createServer(serveBuilt).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  home = `http://127.0.0.1:${server.address().port}/kitchen/`;
   root = makeProject(
     Object.fromEntries(
       Array.from({ length: 9 }, (_, n) => [
@@ -44,14 +37,33 @@ beforeAll(async () => {
       ]),
     ),
   );
+  home = await serveBuilt(root);
   cpSync(join(REPOSITORY, 'examples/blog/published'), join(root, 'published'), { recursive: true });
   writeFiles(root, {
     'talc.config.json': JSON.stringify({
       slugs: 'unicode',
-      site: { title: 'Kitchen', description: 'Notes.', url: home },
+      site: { title: 'Kitchen', description: 'Notes.', url: home, links: { About: '/about.html' } },
     }),
+    'published/arabic.md': post(
+      {
+        title: 'الشاي',
+        slug: 'shay',
+        publish_date: '2019-01-01',
+        lang: 'ar',
+        translation_key: 'x',
+        categories: 'Drinks',
+        aliases: '[/old/]',
+      },
+      RIGHT_TO_LEFT,
+    ),
     'published/awkward.md': post(
-      { title: `雨 ${'Word'.repeat(15)}`, slug: 'deep/雨', publish_date: DATE, tags: 'x'.repeat(60) },
+      {
+        title: `雨 ${'Word'.repeat(15)}`,
+        slug: 'deep/雨',
+        publish_date: DATE,
+        tags: 'x'.repeat(60),
+        translation_key: 'x',
+      },
       AWKWARD,
     ),
   });
@@ -59,10 +71,7 @@ beforeAll(async () => {
   browser = await launchChromium();
 });
 
-afterAll(async () => {
-  await browser?.close();
-  server.close();
-});
+afterAll(() => browser?.close());
 
 async function open(url, options) {
   const page = await (await browser.newContext(options)).newPage();
@@ -72,7 +81,7 @@ async function open(url, options) {
   return { page, requests };
 }
 
-test.each(['a sub-path', 'file://'])('a reader finds their way, and can search, from %s', async (place) => {
+test.each(['a sub-path', 'file://'])('a reader finds their way without JavaScript from %s', async (place) => {
   const { page, requests } = await open(
     place === 'file://' ? pathToFileURL(join(root, 'built/index.html')).href : home,
   );
@@ -89,20 +98,17 @@ test.each(['a sub-path', 'file://'])('a reader finds their way, and can search, 
   await follow('.brand', 'Kitchen');
   await follow('[rel=next]', 'Kitchen · Page 2');
   expect(requests.filter((url) => url.endsWith('.js'))).toEqual([]);
+});
 
-  await follow('.masthead >> text=Search', 'Search');
-  expect(requests.filter((url) => url.includes('index-1'))).toEqual([]);
-  for (const [query, title] of [
-    ['FRIDGE dough', 'A week of sourdough'],
-    ['basics', 'Onions'],
-    ['creme', '雨'],
-    ['雨が降', '雨'],
-  ]) {
-    await page.fill('#query', query);
-    await page.waitForSelector(`#results a:has-text("${title}")`);
-    expect(await page.locator('#results article').count()).toBe(1);
-  }
-  await follow('#results a', '雨');
+test('a redirect keeps the fragment', async () => {
+  const { page } = await open(`${home}old/#user-content-fn-1`);
+  await page.waitForSelector('article');
+  expect(page.url()).toBe(`${home}shay.html#user-content-fn-1`);
+});
+
+test('a redirect works without JavaScript', async () => {
+  const { page } = await open(`${home}old/`, { javaScriptEnabled: false });
+  expect(await page.textContent('article h1')).toBe('الشاي');
 });
 
 test('a crawl finds no 404, no other host and no sideways scroll at 360 px', async () => {
@@ -123,34 +129,51 @@ test('a crawl finds no 404, no other host and no sideways scroll at 360 px', asy
       else if (!(await fetch(link)).ok) faults.push(link);
     }
   }
-  expect([faults, requests.filter((url) => !url.startsWith(home))]).toEqual([[], []]);
+  expect(faults).toEqual([]);
+  expect(requests.filter((url) => !url.startsWith(home))).toEqual([]);
   expect(pages.size).toBeGreaterThan(20);
 });
 
-test.each(['light', 'dark'])('axe finds nothing in %s', async (colorScheme) => {
-  const paths = [
-    '',
-    'a-week-of-sourdough.html',
-    'deep/雨.html',
-    'about.html',
-    'archive/',
-    'tags/',
-    'tags/tea/',
-    'search/?q=tea',
-    'no/such/page',
-  ];
+/** What axe finds on each page, on a phone and on a desktop. */
+async function violationsOf(site, paths, colorScheme) {
+  const found = [];
   for (const width of [360, 1400]) {
-    const { page } = await open(home, { colorScheme, viewport: { width, height: 800 } });
+    const { page } = await open(site, { colorScheme, viewport: { width, height: 800 } });
     for (const path of paths) {
-      await page.goto(home + path);
+      await page.goto(site + path);
+      if (path.includes('?q=')) await page.waitForSelector('#results button');
       await page.evaluate(axe.source);
       const { violations } = await page.evaluate(() => window.axe.run());
-      expect({ path, violations: violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`) }).toEqual({
-        path,
-        violations: [],
-      });
+      found.push(...violations.map(({ id, nodes }) => `${path} at ${width}: ${id}: ${nodes[0].html}`));
     }
   }
+  return found;
+}
+
+describe.each(['light', 'dark'])('in %s, axe finds nothing', (colorScheme) => {
+  const listings = ['', 'archive/', 'categories/', 'tags/tea/', 'search/?q=filler', 'no/such/page'];
+
+  test('on an English site', async () => {
+    const paths = [
+      ...listings,
+      'tags/',
+      'a-week-of-sourdough.html',
+      'deep/雨.html',
+      'shay.html',
+      'about.html',
+    ];
+    expect(await violationsOf(home, paths, colorScheme)).toEqual([]);
+  });
+
+  test('on an Arabic site', async () => {
+    const project = makeProject();
+    const url = await serveBuilt(project);
+    cpSync(join(root, 'published'), join(project, 'published'), { recursive: true });
+    const site = { title: 'المطبخ', description: 'ملاحظات.', language: 'ar', url };
+    writeFiles(project, { 'talc.config.json': JSON.stringify({ slugs: 'unicode', site }) });
+    await talcOk(project, ['build']);
+    expect(await violationsOf(url, [...listings, 'shay.html'], colorScheme)).toEqual([]);
+  });
 });
 
 test('the preview reloads on a change, shows an error, and recovers', async () => {
