@@ -62,6 +62,7 @@ jobs:
           path: .talc
           key: talc-${{ github.run_id }}
           restore-keys: talc-
+      # An input or a step that you add here belongs in talc-schedule.yml too, which also deploys.
       - id: talc
         uses: ./.github/actions/talc
         with:

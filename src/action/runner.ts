@@ -10,6 +10,8 @@ export interface Runner {
   defaultBranch?: string;
   /** For a push, the commit that the branch was at. */
   before?: string;
+  /** The push deleted a branch. GitHub reports that under the default branch, which did not move. */
+  isDeletion: boolean;
   pullRequest?: { head: string; base: string; headCommit?: string; baseCommit?: string };
   repository: string;
   serverUrl: string;
@@ -24,6 +26,7 @@ export interface Runner {
 
 interface Payload {
   before?: string;
+  deleted?: boolean;
   repository?: { default_branch?: string };
   pull_request?: Partial<Record<'head' | 'base', { ref?: string; sha?: string }>>;
 }
@@ -45,6 +48,7 @@ export function readRunner(env: NodeJS.ProcessEnv): Runner {
     // A cron run has no payload to speak of, but it always runs on the default branch.
     defaultBranch:
       payload.repository?.default_branch ?? (eventName === 'schedule' ? env.GITHUB_REF_NAME : undefined),
+    isDeletion: payload.deleted === true,
     before: /^(?!0+$)[\da-f]+$/.test(payload.before ?? '') ? payload.before : undefined,
     pullRequest:
       headName && baseName

@@ -130,10 +130,13 @@ export class GitHubError extends TalcError {
     readonly reply: Reply<unknown>,
     remedy: string,
   ) {
-    const badToken = 'Check the token: in a workflow, the token input; elsewhere, GH_TOKEN or gh auth login.';
+    const general: Record<number, string> = {
+      0: 'Check your connection, and try again.',
+      401: 'Check the token: in a workflow, the token input; elsewhere, GH_TOKEN or gh auth login.',
+    };
     super({
       message: `could not ${action}: ${describeReply(reply)}`,
-      remedy: reply.isTransient ? TRY_LATER : reply.status === 401 ? badToken : remedy,
+      remedy: general[reply.status] ?? (reply.isTransient ? TRY_LATER : remedy),
     });
   }
 }

@@ -44,6 +44,7 @@ export interface GitHubStatus {
 
 /** For questions on the side of a command, which must not keep the writer waiting. */
 export const QUICK = { timeout: 4_000, attempts: 1 };
+const CONNECT = 'Run: talc connect';
 const FAILED = ['failure', 'timed_out', 'startup_failure'];
 
 /** GitHub's part of `status`. A failure to ask is one more notice. */
@@ -58,12 +59,20 @@ export async function readGitHubStatus(
   const stale = files.some(({ action }) => action === COPIED_ACTION) && (await findStaleCopy(git, commit));
   if (stale) notices.push(stale);
 
-  const api = fetch === false ? undefined : (await findGitHub(git, config.git.remote, QUICK))?.api;
+  const api =
+    fetch === false || files.length === 0
+      ? undefined
+      : (await findGitHub(git, config.git.remote, QUICK))?.api;
   if (!api) return { github: null, messages: [], notices };
   try {
     const github = await readFacts(api, base, files);
     const messages = github.isDeployed ? [`The tip of ${base} on GitHub is deployed: ${github.url}`] : [];
-    return { github, messages, notices: [...notices, ...describeFacts(github, base)] };
+    const isForPages = !files.some(({ text }) => /^ +deploy: *['"]?(branch|commit)/m.test(text));
+    return {
+      github,
+      messages,
+      notices: [...notices, ...(isForPages ? describeSite(github, base) : []), ...describeWorkflows(github)],
+    };
   } catch (error) {
     if (!(error instanceof GitHubError)) throw error;
     return { github: null, messages: [], notices: [...notices, ...error.problems] };
@@ -118,17 +127,21 @@ async function readLatestRuns(
   return lists.flat().sort((a, b) => b.run.id - a.run.id);
 }
 
-export function describeFacts(facts: GitHubFacts, base: string): Problem[] {
+function describeSite({ url, isDeployed: isLive, runningUrl }: GitHubFacts, base: string): Problem[] {
+  if (url === null) return [{ message: 'GitHub Pages is off, so nothing is live there', remedy: CONNECT }];
+  if (isLive === null)
+    return [
+      {
+        message: 'GitHub Pages serves a branch, not what the workflow deploys',
+        remedy: `${CONNECT} --force`,
+      },
+    ];
+  const remedy = runningUrl ? `A run is under way: ${runningUrl}` : CONNECT;
+  return isLive ? [] : [{ message: `the tip of ${base} on GitHub is not deployed`, remedy }];
+}
+
+function describeWorkflows(facts: GitHubFacts): Problem[] {
   const notices: Problem[] = [];
-  const connect = 'Run: talc connect';
-  if (facts.url === null)
-    notices.push({ message: 'GitHub Pages is off, so nothing is live there', remedy: connect });
-  else if (facts.isDeployed === false) {
-    notices.push({
-      message: `the tip of ${base} on GitHub is not deployed`,
-      remedy: facts.runningUrl ? `A run is under way: ${facts.runningUrl}` : connect,
-    });
-  }
   for (const { workflow, url, reasons } of facts.failures)
     notices.push({
       message: `the last run of ${workflow} failed`,
@@ -138,7 +151,7 @@ export function describeFacts(facts: GitHubFacts, base: string): Problem[] {
     const isIdle = state === 'disabled_inactivity';
     notices.push({
       message: `${workflow} is disabled${isIdle ? ' after 60 idle days' : ''}, so GitHub does not run it`,
-      remedy: isIdle ? connect : "Turn it on in the repository's Actions tab.",
+      remedy: isIdle ? CONNECT : "Turn it on in the repository's Actions tab.",
     });
   }
   return notices;
