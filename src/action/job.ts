@@ -5,7 +5,7 @@ import type { Built } from '../build/build-site.js';
 import type { Changes } from '../build/output/write-outputs.js';
 import type { Host } from '../workflow/context.js';
 import type { Listed } from '../workflow/inspect.js';
-import type { Outcome } from '../workflow/plan.js';
+import type { Outcome } from '../workflow/outcome.js';
 import type { Inputs } from './inputs.js';
 import type { JobLog } from './job-log.js';
 import type { Runner } from './runner.js';

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Git } from './git.js';
+import { quotePath } from './objects.js';
 import { inScratchFolder } from './scratch.js';
-import { changedPaths, updateIndex, type Tree } from './trees.js';
+import { changedPaths, updateIndex, type Tree, type TreeEntry } from './trees.js';
 
 /** A commit and its files. No commit means a branch that is not born yet. */
 export interface Tip {
@@ -14,7 +15,14 @@ const BOT = {
   email: '41898282+github-actions[bot]@users.noreply.github.com',
 };
 
-/** Makes a commit on top of `from`, through an index of its own: no ref, and nothing of the user's, is touched. */
+/** A commit as its changes to its first parent. An entry of undefined removes a file. */
+export interface CommitRecipe {
+  parents: string[];
+  changes: [path: string, entry: TreeEntry | undefined][];
+  message: string;
+}
+
+/** Makes a commit with this tree on top of `from`. */
 export async function writeCommit(
   git: Git,
   from: Tip,
@@ -22,7 +30,27 @@ export async function writeCommit(
   message: string,
   otherParents: string[] = [],
 ): Promise<Required<Tip>> {
-  const writeTree = inScratchFolder(async (folder) => {
+  const recipe: CommitRecipe = {
+    parents: [from.commit ?? '', ...otherParents],
+    changes: changedPaths(from.tree, tree).map((path) => [path, tree.get(path)]),
+    message,
+  };
+  return { commit: await commitChanges(git, recipe, await signsCommits(git)), tree };
+}
+
+/** commit-tree does not read this setting itself. */
+export async function signsCommits(git: Git): Promise<boolean> {
+  return (await git.ask(['config', '--type=bool', '--get', 'commit.gpgSign'])) === 'true';
+}
+
+/** Uses an index of its own, so no ref and nothing of the user's is touched. A parent of '' is no commit. */
+export async function commitChanges(
+  git: Git,
+  { parents, changes, message }: CommitRecipe,
+  isSigned: boolean,
+): Promise<string> {
+  const [first] = parents;
+  const tree = await inScratchFolder(async (folder) => {
     const env = { GIT_INDEX_FILE: join(folder, 'index') };
     const plain = git.with({
       config: [
@@ -31,26 +59,28 @@ export async function writeCommit(
         ['core.fsmonitor', 'false'],
       ],
     });
-    if (from.commit) await plain.run(['read-tree', from.commit], { env });
-    const idLength = (from.commit ?? [...tree.values()][0]?.id ?? '').length;
-    await updateIndex(
-      plain,
-      changedPaths(from.tree, tree).map((path) => [path, tree.get(path)]),
-      idLength,
-      env,
-    );
+    if (first) await plain.run(['read-tree', first], { env });
+    await updateIndex(plain, changes, (first || changes[0]?.[1]?.id || '').length, env);
     return plain.run(['write-tree'], { env });
   });
-  // commit-tree does not read this setting itself.
-  const [treeId, signs] = await Promise.all([
-    writeTree,
-    git.ask(['config', '--type=bool', '--get', 'commit.gpgSign']),
+  const options = [...new Set(parents)].flatMap((parent) => (parent ? ['-p', parent] : []));
+  return git.run(['commit-tree', ...(isSigned ? ['-S'] : []), ...options, tree], { input: `${message}\n` });
+}
+
+/** Writes many unsigned commits in one git call. Each has one parent, which exists already. */
+export async function commitInBulk(git: Git, recipes: CommitRecipe[]): Promise<string[]> {
+  const author = await git.run(['var', 'GIT_AUTHOR_IDENT']);
+  const committer = await git.run(['var', 'GIT_COMMITTER_IDENT']);
+  // fast-import needs a ref to commit to. The closing reset keeps it from being written.
+  const ref = 'refs/talc-bulk';
+  const commands = recipes.flatMap(({ parents, changes, message }) => [
+    `commit ${ref}\nmark :1\nauthor ${author}\ncommitter ${committer}`,
+    `data ${Buffer.byteLength(message) + 1}\n${message}\nfrom ${parents[0]}`,
+    ...changes.map(([path, entry]) => `${entry ? `M ${entry.mode} ${entry.id}` : 'D'} ${quotePath(path)}`),
+    '\nget-mark :1',
   ]);
-  const parents = [...new Set([from.commit ?? [], otherParents].flat())].flatMap((parent) => ['-p', parent]);
-  const commit = await git.run(['commit-tree', ...(signs === 'true' ? ['-S'] : []), ...parents, treeId], {
-    input: `${message}\n`,
-  });
-  return { commit, tree };
+  const input = `${commands.join('\n')}\nreset ${ref}\n`;
+  return (await git.run(['fast-import', '--quiet'], { input })).split('\n');
 }
 
 /** Commits as the Actions bot where git has not been told who the user is. */

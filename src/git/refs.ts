@@ -4,8 +4,10 @@ export interface Refs {
   /** Commits by branch name. */
   local: Map<string, string>;
   remote: Map<string, string>;
-  /** The commits kept under `refs/talc/`, and why: `published` or `discarded`. */
+  /** The commits kept under `refs/talc/`, by the ref's full name. */
   kept: Map<string, string>;
+  /** The local branches that have an upstream. */
+  tracking: Set<string>;
   /** The directory in which a branch is checked out. */
   worktrees: Map<string, string>;
   /** The remote's default branch, if this clone was told. */
@@ -19,22 +21,28 @@ export interface RefMove {
   to?: string;
 }
 
+export function noRefs(): Refs {
+  return { local: new Map(), remote: new Map(), kept: new Map(), tracking: new Set(), worktrees: new Map() };
+}
+
 export async function readRefs(git: Git, remote: string): Promise<Refs> {
   const tracking = `refs/remotes/${remote}/`;
   const output = await git.run([
     'for-each-ref',
-    '--format=%(refname) %(objectname) %(symref) %(worktreepath)',
+    '--format=%(refname) %(objectname) %(symref) %(upstream) %(worktreepath)',
     'refs/heads/',
     tracking,
     'refs/talc/',
   ]);
-  const refs: Refs = { local: new Map(), remote: new Map(), kept: new Map(), worktrees: new Map() };
-  for (const [, ref = '', commit = '', target, worktree] of output.matchAll(/^(\S+) (\S+) (\S*) (.*)$/gm)) {
+  const refs = noRefs();
+  const rows = output.matchAll(/^([^ ]+) ([^ ]+) ([^ ]*) ([^ ]*) (.*)\n?/gm);
+  for (const [, ref = '', commit = '', target, upstream, worktree] of rows) {
     const branch = ref.slice(ref.startsWith(tracking) ? tracking.length : 'refs/heads/'.length);
     if (ref === `${tracking}HEAD`) refs.remoteDefault = target?.slice(tracking.length);
     else if (ref.startsWith(tracking)) refs.remote.set(branch, commit);
-    else if (ref.startsWith('refs/talc/')) refs.kept.set(commit, ref.split('/')[2] ?? '');
+    else if (ref.startsWith('refs/talc/')) refs.kept.set(ref, commit);
     else refs.local.set(branch, commit);
+    if (upstream === tracking + branch) refs.tracking.add(branch);
     if (worktree) refs.worktrees.set(branch, worktree);
   }
   return refs;
@@ -42,9 +50,11 @@ export async function readRefs(git: Git, remote: string): Promise<Refs> {
 
 /** The values of some refs, by their full names. */
 export async function resolveRefs(git: Git, names: string[]): Promise<Map<string, string>> {
-  const output =
-    names.length > 0 ? await git.run(['for-each-ref', '--format=%(refname) %(objectname)', ...names]) : '';
-  return new Map([...output.matchAll(/^(\S+) (\S+)$/gm)].map(([, ref = '', commit = '']) => [ref, commit]));
+  if (names.length === 0) return new Map();
+  // An import has more names than a command line holds.
+  const patterns = names.length > 50 ? [] : names;
+  const output = await git.run(['for-each-ref', '--format=%(objectname) %(refname)', ...patterns]);
+  return new Map([...output.matchAll(/^(\w+) (.+)$/gm)].map(([, commit = '', ref = '']) => [ref, commit]));
 }
 
 /** All or none, and only from the values expected. */
@@ -70,4 +80,15 @@ export function detectBase(refs: Refs, current: string | undefined): string {
     .flat()
     .filter((name) => exists(name) && !POST_BRANCH.test(name));
   return usual[0] ?? ordinary[0] ?? 'main';
+}
+
+/** Makes `git pull` and `git push` work on a branch; with no remote, forgets that they did. */
+export async function setUpstream(git: Git, branch: string, remote: string | undefined): Promise<void> {
+  if (remote === undefined) {
+    // This fails only when the section is gone already.
+    await git.attempt(['config', '--remove-section', `branch.${branch}`]);
+    return;
+  }
+  await git.run(['config', `branch.${branch}.remote`, remote]);
+  await git.run(['config', '--replace-all', `branch.${branch}.merge`, `refs/heads/${branch}`]);
 }

@@ -19,9 +19,23 @@ export interface Context {
   dryRun?: boolean;
   /** False keeps off the network, unless the command pushes. */
   fetch?: boolean;
+  /** A failed fetch is an error, as it is for a command that pushes. */
+  mustFetch?: boolean;
+  /** Take the GPS position out of each photo that a command commits. */
+  stripLocation?: boolean;
+  /** Called if the build that checks a result has much to do. */
+  onLongBuild?: () => void;
+}
+
+export function withPush(context: Context, push: boolean): Context {
+  return { ...context, config: { ...context.config, git: { ...context.config.git, push } } };
 }
 
 /** A moment as it is written into a post. */
 export function stampOf({ config, host }: Context, instant = host.now()): string {
-  return stamp(atInstant(instant, config.timeZone ?? host.timeZone), config.timeZone);
+  return stampAt({ config, timeZone: config.timeZone ?? host.timeZone }, instant);
+}
+
+export function stampAt({ config, timeZone }: { config: Config; timeZone: string }, instant: number): string {
+  return stamp(atInstant(instant, timeZone), config.timeZone);
 }

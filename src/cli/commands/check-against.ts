@@ -4,7 +4,7 @@ import { loadConfig } from '../../config/load-config.js';
 import { count } from '../../diagnostics/reporter.js';
 import { aliasEdits, describeLost, findLostAddresses } from '../../workflow/adopt/check-against.js';
 import { isUrl, readOldAddresses } from '../../workflow/adopt/read-old-addresses.js';
-import { applyEdits } from '../../workflow/apply-plan.js';
+import { applyEdits } from '../../workflow/apply/apply-edits.js';
 import type { Exit, Session } from '../session.js';
 import type { CheckFlags } from './check.js';
 

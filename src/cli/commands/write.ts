@@ -1,74 +1,41 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Config } from '../../config/config.js';
-import { loadConfig } from '../../config/load-config.js';
-import { toPosix } from '../../fs/paths.js';
 import type { Context } from '../../workflow/context.js';
-import { listPosts, postHistory } from '../../workflow/inspect.js';
+import type { Planned } from '../../workflow/plan/plan.js';
 import { runCommand, type Request } from '../../workflow/run-command.js';
+import { repositoryOf } from '../../workflow/snapshot/read-snapshot.js';
 import { openInEditor } from '../launch.js';
-import type { Exit, Session } from '../session.js';
+import { UsageError, type Exit, type Session } from '../session.js';
+import { contextFor, inProject, type ContextFlags } from './workflow-context.js';
 
-export interface WritingFlags {
-  git: boolean;
-  fetch: boolean;
-  push?: boolean;
-  dryRun?: boolean;
+export interface WritingFlags extends ContextFlags {
   edit?: boolean;
+  pr?: boolean;
 }
 
-async function contextFor({ cwd, terminal, host }: Session, flags: WritingFlags): Promise<Context> {
-  const config = await loadConfig(cwd, terminal);
-  const git = {
-    ...config.git,
-    workflow: flags.git ? config.git.workflow : 'off',
-    push: flags.push ?? config.git.push,
-  } as const;
-  return { config: { ...config, git }, host, reporter: terminal, dryRun: flags.dryRun, fetch: flags.fetch };
-}
-
-/** A path counts from where the user stands; any other name is left as it is. */
-function inProject(name: string, cwd: string, { root }: Config): string {
-  const path = resolve(cwd, name);
-  return /[\\/]|\.\w+$/.test(name) && /\w/.test(name) && existsSync(path)
-    ? toPosix(relative(root, realpathSync.native(path)))
-    : name;
-}
-
-function located(request: Request, cwd: string, config: Config): Request {
-  if ('names' in request)
-    return { ...request, names: request.names.map((name) => inProject(name, cwd, config)) };
-  if (request.command === 'new') return { ...request, from: request.from && resolve(cwd, request.from) };
-  return { ...request, name: request.name && inProject(request.name, cwd, config) };
-}
-
-export async function runWrite(session: Session, request: Request, flags: WritingFlags): Exit {
+export async function runWrite(session: Session, typed: Request, flags: WritingFlags): Exit {
   const { cwd, terminal } = session;
+  if (flags.pr && flags.push === false) throw new UsageError('--pr has to push');
   const context = await contextFor(session, flags);
-  // Saving needs nothing from the remote unless it pushes, and is what a writer waits for most often.
-  if (request.command === 'save') context.fetch = false;
-  const { plan, outcome } = await runCommand(context, located(request, cwd, context.config));
-  const { messages, posts, published, failures } = outcome;
+  const request = located(typed, cwd, context.config);
+  const { plan, outcome, pullRequests } = flags.pr
+    ? await runWithPullRequest(context, request)
+    : { ...(await runCommand(context, request)), pullRequests: [] };
+  const { posts, published, failures } = outcome;
   const pushed = plan.pushes.map(({ branch }) => branch);
+  const aboutCron = request.command === 'schedule' ? await checkSchedule(context, { plan, outcome }) : [];
   const lines = flags.dryRun
-    ? plan.steps.length > 0
-      ? ['Would do this, and did nothing:', ...plan.steps.map((step) => step.replace(/^/gm, '  '))]
-      : messages
-    : [
-        ...messages,
-        ...(pushed.length > 0
-          ? [`Pushed to ${context.config.git.remote}`]
-          : published.length > 0 && plan.landing
-            ? ['It goes live with your next git push.']
-            : []),
-      ];
+    ? describePlan({ plan, outcome })
+    : [...describeResult(context, request, { plan, outcome }), ...aboutCron];
   for (const problem of failures) terminal.problem('error', problem);
+  const commit = plan.landing?.commit ?? null;
   terminal.result(
     {
       posts,
       published,
       pushed,
-      commit: plan.landing?.commit ?? null,
+      commit,
+      pullRequests,
       dryRun: flags.dryRun ?? false,
       steps: plan.steps,
       errors: failures,
@@ -80,45 +47,56 @@ export async function runWrite(session: Session, request: Request, flags: Writin
   return failures.length > 0 ? 1 : 0;
 }
 
-export async function runList(session: Session, flags: WritingFlags): Exit {
-  const posts = await listPosts(await contextFor(session, flags));
-  const rows = posts.map(({ state, slug, title, publish_at, publish_date, remoteOnly }) => {
-    const date = (state === 'scheduled' ? publish_at?.slice(0, 16) : publish_date?.slice(0, 10)) ?? '';
-    return [state, date, slug, remoteOnly ? `${title} (on the remote)` : title];
+function located(request: Request, cwd: string, config: Config): Request {
+  if ('names' in request)
+    return { ...request, names: request.names.map((name) => inProject(name, cwd, config)) };
+  if (request.command === 'new') return { ...request, from: request.from && resolve(cwd, request.from) };
+  return request.name === undefined ? request : { ...request, name: inProject(request.name, cwd, config) };
+}
+
+async function runWithPullRequest(
+  context: Context,
+  request: Request,
+): Promise<Planned & { pullRequests: string[] }> {
+  const { findGitHub } = await import('../../github/find-github.js');
+  const { runReview } = await import('../../workflow/review/run-review.js');
+  const repository = await repositoryOf(context);
+  return runReview(context, request, {
+    github: repository && (await findGitHub(repository.git, context.config.git.remote)),
   });
-  session.terminal.result(
-    posts,
-    posts.length > 0 ? table(rows) : ['No posts yet. Start one with: talc new "A title"'],
-    true,
-  );
 }
 
-export async function runHistory(session: Session, name: string | undefined, flags: WritingFlags): Exit {
-  const context = await contextFor(session, flags);
-  const revisions = await postHistory(context, name && inProject(name, session.cwd, context.config));
-  const rows = revisions.map(({ commit, date, author, subject }) => [
-    commit.slice(0, 7),
-    date.slice(0, 16).replace('T', ' '),
-    author,
-    subject,
-  ]);
-  session.terminal.result(
-    revisions,
-    rows.length > 0 ? table(rows) : ['It has not been committed yet.'],
-    true,
-  );
+/** Warns of what may keep GitHub's cron from publishing a draft, and gives the lines for what was put right. */
+async function checkSchedule(context: Context, { plan, outcome }: Planned): Promise<string[]> {
+  const due = outcome.posts[0]?.publishAt;
+  const repository = await repositoryOf(context);
+  if (due === undefined || !repository) return [];
+  const { checkCron } = await import('../../workflow/connect/check-cron.js');
+  const { messages, warnings } = await checkCron(context, repository, due, {
+    isPushed: plan.pushes.length > 0 || context.config.git.push,
+  });
+  for (const warning of warnings) context.reporter.warn(warning);
+  return messages;
 }
 
-const WIDEST_COLUMN = 32;
+function describePlan({ plan, outcome }: Planned): string[] {
+  if (plan.steps.length === 0) return outcome.messages;
+  return ['Would do this, and did nothing:', ...plan.steps.map((step) => step.replace(/^/gm, '  '))];
+}
 
-function table(rows: string[][]): string[] {
-  const widths = (rows[0] ?? []).map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
+function describeResult({ config }: Context, { command }: Request, { plan, outcome }: Planned): string[] {
+  const { messages, posts, published, failures } = outcome;
+  const addresses = posts.flatMap(({ slug, address }) =>
+    address && published.includes(slug) ? [`Address: ${address}`] : [],
   );
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell.replace(/\s+/g, ' ').padEnd(Math.min(widths[column] ?? 0, WIDEST_COLUMN)))
-      .join('  ')
-      .trimEnd(),
-  );
+  const lines = [...messages, ...addresses];
+  if (plan.pushes.length > 0)
+    return [
+      ...lines,
+      `Pushed to ${config.git.remote}: ${plan.pushes.map(({ branch, to }) => (to ? branch : `${branch} (deleted)`)).join(', ')}`,
+    ];
+  if (published.length > 0 && plan.landing) return [...lines, 'It goes live with your next push: talc sync'];
+  return command === 'sync' && failures.length === 0
+    ? [...lines, `In sync with ${config.git.remote}`]
+    : lines;
 }

@@ -1,216 +1,248 @@
 import { posix } from 'node:path';
-import type { ProjectFiles } from '../../fs/project-files.js';
+import { withOverlay, type ProjectFiles } from '../../fs/project-files.js';
 import { readText } from '../../fs/read-text.js';
 import { readSidecar, SIDECAR } from '../../content/formats/sidecar.js';
-import { parseDate } from '../../content/parse-date.js';
-import { textOf, type Post } from '../../content/post.js';
-import { isFlag, readPost } from '../../content/read-post.js';
-import { Diagnostics } from '../../diagnostics/diagnostics.js';
+import { textOf, type Post, type PostSource } from '../../content/post.js';
+import { isFlag } from '../../content/read-post.js';
+import { atInstant } from '../../content/time-zone.js';
 import { TalcError } from '../../diagnostics/problem.js';
+import { Changes, summarise, type ExpectedPost } from '../changes.js';
 import { commitMessage } from '../commit-message.js';
-import { stampOf, type Context } from '../context.js';
-import type { Desk } from '../desk/desk.js';
-import { isDraft, sourceIn, summarise, titleOf, type Entry } from '../entry.js';
-import { findEntry, matchEntry } from '../find-entry.js';
-import { editMetadata, movePost, type Edits } from '../move-post.js';
-import { emptyPlan, planned, type Planned } from '../plan.js';
-import { verifySite } from '../verify-site.js';
+import { stampAt } from '../context.js';
+import { findPost, matchPost, shellWord } from '../posts/find-post.js';
+import { isCopyOf } from '../posts/leftover-text.js';
+import { editMetadata, movePost, travellingFiles } from '../posts/move-post.js';
+import { originalPathOf } from '../posts/original.js';
+import {
+  folderStateOf,
+  readLeniently,
+  readStrictly,
+  sourceIn,
+  textFilesOf,
+  titleOf,
+} from '../posts/read-posts.js';
+import { dueTimeOf } from '../posts/due-time.js';
+import {
+  currentOwner,
+  isDraft,
+  isLive,
+  isUpdate,
+  stagedUpdateOf,
+  type PostRef,
+  type RepoSnapshot,
+} from '../snapshot/snapshot.js';
+import type { Edits } from '../store/version.js';
+import { catchUp } from './catch-up.js';
+import { livePostOfCurrentBranch } from './current-branch.js';
+import { bringToBase, commitToBase, type MergeOptions } from './merge-to-base.js';
+import { baseToChange, refuseConflictMarkers } from './open-post.js';
+import { reviseLivePost } from './revise-live-post.js';
+import { strippedPhotos } from './save.js';
 
-export interface PublishRequest {
+export interface PublishRequest extends MergeOptions {
   names: string[];
-  all?: boolean;
+  stripLocation?: boolean;
   /** With nothing due, still move to the remote's base branch, where an earlier try may have published. */
   catchUp?: boolean;
+  /** A draft whose time is still to come goes to the base branch as it is, for the cron to publish. */
+  keepsSchedule?: boolean;
 }
 
+export interface PublishOptions extends Omit<PublishRequest, 'names'> {
+  /** The posts are dated with their `publish_at`. */
+  isDue?: boolean;
+}
+
+/** One post's part of the commit. */
+interface Step {
+  edits: Edits;
+  /** Undefined when the post is live as it is. */
+  live?: ExpectedPost & { slug: string; isUpdate: boolean };
+}
+
+export function choosePosts(snapshot: RepoSnapshot, names: string[]): PostRef[] {
+  return [...new Set((names.length > 0 ? names : [undefined]).map((name) => choose(snapshot, name)))];
+}
+
+/** Puts drafts and hand-made files live, and hand edits to live posts, all in one commit. */
 export async function publish(
-  context: Context,
-  desk: Desk,
-  { names, all }: PublishRequest,
-): Promise<Planned> {
-  const chosen = new Set((names.length > 0 ? names : [undefined]).map((name) => choose(desk, name)));
-  const [drafts, live]: [Entry[], Entry[]] = [[], []];
-  const warnings = [];
-  for (const entry of chosen) {
-    const twin = isDraft(entry) ? liveTwin(desk, entry) : entry;
-    // A loose copy that a killed run left behind is published over its own twin, which only tidies it away.
-    if (!twin || (twin !== entry && !entry.branch && isSameButForPublishing(twin.post, entry.post)))
-      drafts.push(entry);
-    else live.push(twin);
-    if (twin && twin.post.prose.body !== entry.post.prose.body) {
-      const remedy = `To put it live, run talc update start ${twin.slug} and copy it in.`;
-      warnings.push({
-        file: entry.post.path,
-        message: `${entry.branch ?? 'this draft'} has text that the published post lacks`,
-        remedy,
-      });
+  snapshot: RepoSnapshot,
+  refs: PostRef[],
+  options: PublishOptions = {},
+): Promise<Changes> {
+  const { store } = snapshot;
+  const changes = new Changes(snapshot);
+  const start = baseToChange(snapshot);
+  const brought: { ref: PostRef; live: NonNullable<Step['live']> }[] = [];
+  const unchanged: PostRef[] = [];
+  const held: PostRef[] = [];
+  let version = start;
+  for (const ref of refs) {
+    const before = version;
+    version = await bringToBase(snapshot, version, ref, options);
+    if (options.stripLocation)
+      version = await store.commit(version, await strippedPhotos(snapshot, changes, version, ref.post), '');
+    if (options.keepsSchedule && isWaitingForItsTime(snapshot, ref)) {
+      refuseConflictMarkers(ref.post, ref.slug);
+      held.push(ref);
+      continue;
     }
+    const files = await store.filesOf(version);
+    const step = await stepFor(snapshot, files, ref, { ...options, isEdited: version !== before });
+    version = await store.commit(version, step.edits, '');
+    if (ref.leftover && step.edits.has(ref.leftover.path))
+      changes.captures.push(...textFilesOf(ref.leftover));
+    if (step.live) brought.push({ ref, live: step.live });
+    else unchanged.push(ref);
   }
-  const result =
-    drafts.length > 0
-      ? await publishDrafts(context, desk, drafts, { all })
-      : planned(await desk.settle(live), []);
-  result.outcome.messages.push(...live.map((entry) => `"${titleOf(entry)}" is already published`));
-  result.plan.warnings.push(...warnings);
-  return result;
-}
 
-/** Every draft whose time has come. One that fails is reported, and the others go on without it. */
-export async function publishDue(
-  context: Context,
-  desk: Desk,
-  { all, catchUp }: PublishRequest,
-): Promise<Planned> {
-  const failures = new Diagnostics();
-  const due = desk.entries.filter(
-    (entry) =>
-      entry.state === 'scheduled' &&
-      failures.attempt(() => dueAt(context, entry.post) <= context.host.now() && !liveTwin(desk, entry)),
-  );
-  let result = planned(catchUp ? await desk.settle([]) : emptyPlan(), ['Nothing is due']);
-  const attempt = async (entries: Entry[], diagnostics: Diagnostics): Promise<boolean> =>
-    publishDrafts(context, desk, entries, { all, isDue: true }).then(
-      (made) => Boolean((result = made)),
-      (error) => Boolean(diagnostics.record(error)),
+  for (const { ref, live } of brought) {
+    const summary = summarise(ref, { slug: live.slug, path: live.path, branch: undefined });
+    changes.say(
+      live.isUpdate
+        ? `Updated "${summary.title}" in ${live.path}`
+        : `Published "${summary.title}" as ${live.path}`,
+      summary,
     );
-  if (due.length > 0 && !(await attempt(due, new Diagnostics()))) {
-    const accepted: Entry[] = [];
-    for (const entry of due) if (await attempt([...accepted, entry], failures)) accepted.push(entry);
+    changes.outcome.published.push(live.slug);
   }
-  result.outcome.failures = failures.errors;
-  if (failures.errors.length > 0 && result.outcome.published.length === 0) result.outcome.messages = [];
-  return result;
-}
-
-function dueAt({ config }: Context, post: Post): number {
-  const origin = { key: 'publish_at', file: post.metadataPath, line: post.lines.publish_at };
-  const typed = textOf(post, 'publish_at');
-  if (typed !== undefined) return parseDate(typed, config.timeZone, origin).instant;
-  throw new TalcError({
-    file: post.metadataPath,
-    line: 1,
-    message: 'is scheduled, but its metadata cannot be read',
-    remedy: 'On its branch, talc check --drafts says why.',
-  });
-}
-
-function choose(desk: Desk, name: string | undefined): Entry {
-  const live = desk.entries.filter(({ state }) => state === 'published');
-  const own = desk.entries.some(({ branch }) => branch !== undefined && branch === desk.currentBranch);
-  if (name === undefined && own && desk.currentBranch?.startsWith('update/')) {
-    throw new TalcError({
-      message: 'this is the branch of a staged update',
-      remedy: 'Put it live with: talc update finish',
+  for (const ref of held)
+    changes.outcome.posts.push(summarise(ref, { publishAt: dueTimeOf(snapshot.config, ref.post) }));
+  for (const ref of unchanged) sayAlreadyPublished(snapshot, changes, ref);
+  if (version !== start) {
+    const taken = [...brought.map(({ ref }) => ref), ...held];
+    const named = taken.length > 0 ? taken : unchanged;
+    const goingLive = brought.every(({ live }) => live.isUpdate) ? 'Update' : 'Publish';
+    const verb = brought.length > 0 ? goingLive : held.length > 0 ? 'Schedule' : 'Remove the old draft of';
+    const message = commitMessage(
+      verb,
+      named.map(({ post }) => titleOf(post)),
+    );
+    await commitToBase(snapshot, changes, {
+      refs: named,
+      result: version,
+      message,
+      expected: brought.map(({ live }) => live),
+      squash: options.stripLocation,
     });
   }
-  const spent =
-    name === undefined && !own && desk.currentBranch?.startsWith('draft/')
-      ? matchEntry(live, desk.currentBranch.slice('draft/'.length))
-      : undefined;
-  const isWaiting = name === undefined || matchEntry(desk.entries.filter(isDraft), name);
+  return catchUp(snapshot, unchanged, changes);
+}
+
+function isWaitingForItsTime({ config, now }: RepoSnapshot, { state, post }: PostRef): boolean {
+  return state === 'scheduled' && dueTimeOf(config, post) > now;
+}
+
+function choose(snapshot: RepoSnapshot, name: string | undefined): PostRef {
+  const { posts } = snapshot;
+  if (name === undefined) {
+    const update = posts.find(
+      (ref) => isUpdate(ref) && ref.branch && ref.branch.name === currentOwner(snapshot),
+    );
+    const live = update && posts.find((ref) => isLive(ref) && stagedUpdateOf(snapshot, ref) === update);
+    if (live && snapshot.workingTree.branch?.startsWith('draft/')) return live;
+    if (update)
+      throw new TalcError({
+        message: 'this is the branch of a staged update',
+        remedy: 'Put it live with: talc update finish',
+      });
+    return livePostOfCurrentBranch(snapshot) ?? findPost(snapshot, name, isDraft, 'draft');
+  }
+  const orphans = posts.filter((ref) => isUpdate(ref) && !ref.live);
   return (
-    spent ??
-    findEntry(desk, name, (entry) => isDraft(entry) || (!isWaiting && entry.state === 'published'), 'draft')
+    matchPost(posts.filter(isDraft), name) ??
+    matchPost(posts.filter(isLive), name) ??
+    matchPost(orphans, name) ??
+    findPost(snapshot, name, (ref) => !isUpdate(ref), 'draft')
   );
 }
 
-function isSameButForPublishing(a: Post, b: Post): boolean {
-  const rest = ({ metadata }: Post): string =>
-    JSON.stringify(Object.entries(metadata).filter(([key]) => !/^(un)?publish|^draft$/i.test(key)));
-  return a.prose.body === b.prose.body && rest(a) === rest(b);
-}
-
-/** The published post that a draft has already become. A different post of the same name is an error. */
-function liveTwin(desk: Desk, { post }: Entry): Entry | undefined {
-  const twin = desk.entries.find((entry) => entry.state === 'published' && entry.post.name === post.name);
-  const created = textOf(post, 'create_date');
-  if (
-    !twin ||
-    twin.post.prose.body === post.prose.body ||
-    (created !== undefined && created === textOf(twin.post, 'create_date'))
-  )
-    return twin;
-  throw new TalcError({
-    file: post.path,
-    message: `would replace a different ${twin.post.path}`,
-    remedy: `Rename the draft, or change that post with: talc update start ${twin.slug}`,
-  });
-}
-
-async function publishDrafts(
-  context: Context,
-  desk: Desk,
-  entries: Entry[],
-  { all, isDue }: { all?: boolean; isDue?: boolean },
-): Promise<Planned> {
-  const { config } = context;
-  const livePath = ({ post }: Entry): string => sourceIn(config, post, 'published').path;
-  const plan = await desk.land({
-    entries,
-    all,
-    message: commitMessage('Publish', entries.map(titleOf)),
-    edit: (entry, files) => publishEdits(context, desk, files, entry, isDue),
-    verify: (files) =>
-      verifySite(
-        context,
-        files,
-        entries.map((entry) => ({ path: livePath(entry), isNewAddress: true })),
-      ),
-  });
-  const posts = entries.map((entry) => summarise(entry, { path: livePath(entry), branch: undefined }));
-  return planned(
-    plan,
-    posts.map(({ title, path }) => `Published "${title}" as ${path}`),
-    posts,
-    posts.map(({ slug }) => slug),
-  );
-}
-
-async function publishEdits(
-  context: Context,
-  desk: Desk,
+async function stepFor(
+  snapshot: RepoSnapshot,
   files: ProjectFiles,
-  entry: Entry,
-  isDue = false,
-): Promise<Edits> {
-  const { config } = context;
-  // A Publisher article whose JSON is broken looks like a text with no metadata. This tells the real cause.
-  const sidecar = posix.join(posix.dirname(entry.post.path), SIDECAR);
-  readSidecar(readText(files, sidecar, () => {}) ?? '{}', sidecar);
-  const post = readPost(files, entry.post, config.timeZone, () => {});
-  if (!post)
-    throw new TalcError({
-      file: entry.post.path,
-      line: 1,
-      message: 'has no metadata',
-      remedy: 'Begin it with ---, a title: line and --- again.',
-    });
-  const live = sourceIn(config, post, 'published');
-  const twin =
-    live.path === post.path
-      ? undefined
-      : desk.entries.find((each) => each.state === 'published' && each.post.path === live.path);
-  const edits = await movePost(
-    config,
-    files,
-    post,
-    'published',
-    (path) => twin !== undefined && [live.path, live.metadataPath].includes(path),
-  );
-  if (twin && files.size(live.path) !== undefined) {
-    for (const path of [live.path, live.metadataPath]) edits.delete(path);
-    return edits;
+  ref: PostRef,
+  options: PublishOptions & { isEdited: boolean },
+): Promise<Step> {
+  const { config } = snapshot;
+  const wasLive = ref.saved && folderStateOf(config, ref.saved.path) === 'published' && !ref.saved.isHidden;
+  if (!isLive(ref) || !ref.saved || !wasLive) return firstPublish(snapshot, files, ref, options.isDue);
+  const edits: Edits = new Map();
+  if (ref.leftover && isCopyOf(ref.leftover, ref.post)) {
+    const holder = files.size(ref.leftover.path) === undefined ? snapshot.workingTree.files : files;
+    for (const path of (await travellingFiles(config, holder, ref.leftover)).exclusive)
+      if (textFilesOf(ref.leftover).includes(path) || !snapshot.workingTree.unsaved.has(path))
+        edits.set(path, null);
   }
+  if (!options.isEdited) return { edits };
+  return {
+    edits,
+    live: { ...(await reviseLivePost(snapshot, files, edits, ref.saved, ref.post)), isUpdate: true },
+  };
+}
 
-  const wasLive = async (): Promise<boolean> =>
-    'unpublish_date' in post.metadata ||
-    (live.path !== post.path && (await desk.past?.wasPublished(live.path)) === true);
-  const keepsDate = !isDue && post.dates.publish_date !== undefined && (await wasLive());
-  return editMetadata(edits, files, live.metadataPath, {
-    ...(!keepsDate && { publish_date: isDue ? textOf(post, 'publish_at') : stampOf(context) }),
+async function firstPublish(
+  snapshot: RepoSnapshot,
+  files: ProjectFiles,
+  ref: PostRef,
+  isDue = false,
+): Promise<Step> {
+  const { config, conventions } = snapshot;
+  // A Publisher article whose JSON is broken looks like a text with no metadata. This tells the real cause.
+  const sidecar = posix.join(posix.dirname(ref.post.path), SIDECAR);
+  readSidecar(readText(files, sidecar, () => {}) ?? readText(snapshot.workingTree.files, sidecar, () => {}) ?? '{}', sidecar);
+  const edits: Edits = new Map();
+  const unread = readLeniently(config, files, ref.post);
+  refuseConflictMarkers(unread, ref.slug);
+  if (unread.title === '' && !('title' in unread.metadata))
+    editMetadata(edits, files, unread.metadataPath, { title: titleOf(unread) });
+  const titled = withOverlay(files, new Map(edits));
+  const post = readStrictly(config, titled, ref.post);
+
+  const keptDate = isDue ? undefined : await firstDateOf(snapshot, ref, post);
+  const date = keptDate ?? atInstant(isDue ? dueTimeOf(config, post) : snapshot.now, snapshot.timeZone);
+  const isInPlace = folderStateOf(config, post.path) === 'published';
+  const target: PostSource = isInPlace
+    ? post
+    : sourceIn(config, post, 'published', conventions?.publishedName(post.name, date));
+  for (const [path, bytes] of await movePost(config, titled, post, target)) edits.set(path, bytes);
+  if (isUpdate(ref)) for (const path of textFilesOf(post)) edits.set(originalPathOf(config, path), null);
+  const stamp = isDue ? textOf(post, 'publish_at') : stampAt(snapshot, snapshot.now);
+  editMetadata(edits, files, target.metadataPath, {
+    ...(!keptDate && { [conventions?.keys.publish_date ?? 'publish_date']: stamp }),
     ...(isFlag(post, 'draft', true) && { draft: undefined }),
     ...(isFlag(post, 'published', false) && { published: undefined }),
     publish_at: undefined,
     unpublish_date: undefined,
   });
+  return { edits, live: { slug: ref.slug, path: target.path, isNewAddress: true, isUpdate: false } };
+}
+
+/** The date of a post that was live before, or that its writer put in the published folder with a date. */
+async function firstDateOf(
+  { config, store, base }: RepoSnapshot,
+  ref: PostRef,
+  post: Post,
+): Promise<Post['dates']['publish_date']> {
+  const { publish_date: date } = post.dates;
+  if (!date || isLive(ref) || isUpdate(ref) || 'unpublish_date' in post.metadata) return date;
+  const { path } = sourceIn(config, post, 'published');
+  return path !== post.path && (await store.revisionsOfFile(base.latest, path)).length > 0 ? date : undefined;
+}
+
+function sayAlreadyPublished(snapshot: RepoSnapshot, changes: Changes, ref: PostRef): void {
+  const slug = shellWord(ref.slug);
+  const update = stagedUpdateOf(snapshot, ref);
+  changes.say(`"${titleOf(ref.post)}" is already published`);
+  if (ref.leftover && !isCopyOf(ref.leftover, ref.post)) {
+    changes.warnings.push({
+      file: ref.leftover.path,
+      message: 'has text that the published post lacks',
+      remedy: `Stage it as an update with: talc update start ${slug}`,
+    });
+  } else if (update) {
+    changes.warnings.push({
+      message: `text that the published post lacks is staged${update.branch ? ` on ${update.branch.name}` : ''}`,
+      remedy: `Put it live with: talc update finish ${slug}`,
+    });
+  }
 }

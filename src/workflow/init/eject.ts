@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { TalcError } from '../../diagnostics/problem.js';
 import { themeFiles } from '../../theme/theme.js';
-import { applyEdits } from '../apply-plan.js';
+import { applyEdits } from '../apply/apply-edits.js';
 
 /** Copies the theme's files into the project, where they take the built-in ones' place. None is overwritten. */
 export function eject({ root, theme, file }: Config): { written: string[]; kept: string[] } {

@@ -10,7 +10,7 @@ import { hasRemote } from '../../git/remote.js';
 import { locateRepository, type Repository } from '../../git/repository.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Adoption } from '../adopt/adopt-site.js';
-import { applyEdits } from '../apply-plan.js';
+import { applyEdits } from '../apply/apply-edits.js';
 import { stampOf, type Host } from '../context.js';
 import { checkCanCommit, commitPaths } from './commit-files.js';
 import { checkActionName, planGitHubFiles, summarisePaths } from './github-files.js';

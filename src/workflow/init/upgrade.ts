@@ -7,7 +7,7 @@ import { locateRepository, type Repository } from '../../git/repository.js';
 import { CRON_WORKFLOW } from '../../github/paths.js';
 import { TalcError } from '../../diagnostics/problem.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
-import { applyEdits } from '../apply-plan.js';
+import { applyEdits } from '../apply/apply-edits.js';
 import type { Host } from '../context.js';
 import { checkCanCommit, commitPaths } from './commit-files.js';
 import { findWorkflowsOnDisk } from './find-workflows.js';

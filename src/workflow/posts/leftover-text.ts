@@ -1,0 +1,54 @@
+import type { Post } from '../../content/post.js';
+import { setMetadata } from '../../content/set-metadata.js';
+import { Diagnostics } from '../../diagnostics/diagnostics.js';
+import { findClosest, isMostlyIn } from '../merge/compare-texts.js';
+import { UPDATE_LABELS } from '../merge/conflicts.js';
+import { mergeText, textOfBytes } from '../merge/merge-text.js';
+import type { PostStore } from '../store/post-store.js';
+import type { Version } from '../store/version.js';
+
+const PUBLISHING_KEYS = ['publish_at', 'publish_date', 'update_date', 'unpublish_date', 'draft', 'published'];
+
+/** A post's text less the keys that publishing sets and removes. */
+export function withoutPublishing(bytes: Buffer | undefined, path: string): string {
+  const changes = Object.fromEntries(PUBLISHING_KEYS.map((key) => [key, undefined]));
+  // Metadata that cannot be read is compared as it stands.
+  const stripped = bytes && new Diagnostics().attempt(() => setMetadata(bytes, path, changes));
+  return textOfBytes(stripped ?? bytes, path);
+}
+
+/** The state of a draft that went live, by its commit if the base branch has that, and else by its words. */
+export async function findPublishedRevision(
+  store: PostStore,
+  draft: { version: Version; path: string },
+  live: { version: Version; path: string },
+): Promise<{ text: string; commit?: Version }> {
+  const { history } = store;
+  const liveRevisions = await store.revisionsOfFile(live.version, live.path);
+  const first =
+    liveRevisions.find(({ commit }) => !history.contains(draft.version, commit)) ??
+    liveRevisions.findLast(({ isAdded }) => isAdded);
+  const firstText = withoutPublishing(first?.bytes, live.path);
+  const earlier = (await store.revisionsOfFile(draft.version, draft.path)).filter(
+    ({ commit }) => !first || !history.contains(commit, first.commit),
+  );
+  const merged = earlier.findLastIndex(({ commit }) => history.contains(live.version, commit));
+  const candidates = earlier.slice(Math.max(0, merged));
+  const texts = candidates.map(({ bytes }) => withoutPublishing(bytes, draft.path));
+  const index = findClosest(texts, firstText, false);
+  const text = texts[index];
+  if (text === undefined) return { text: firstText };
+  const isSure = index === 0 && merged !== -1;
+  return isSure || isMostlyIn(text, firstText) ? { text, commit: candidates[index]?.commit } : { text: '' };
+}
+
+/** A live or staged text with what a draft gained after `published`. Conflicts are marked. */
+export function addLeftover(published: string, draft: string, target: string): string {
+  return mergeText(published, draft, target, { labels: UPDATE_LABELS }).text;
+}
+
+/** Whether a draft has nothing that its live post lacks. */
+export function isCopyOf(draft: Post, live: Post): boolean {
+  const [a, b] = [draft, live].map(({ prose, path }) => withoutPublishing(Buffer.from(prose.text), path));
+  return a === b;
+}

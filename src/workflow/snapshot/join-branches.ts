@@ -1,0 +1,74 @@
+import type { Post } from '../../content/post.js';
+import type { Side } from '../merge/conflicts.js';
+import { joinVersions, type Conflict, type Merged } from '../merge/merge-versions.js';
+import { folderStateOf } from '../posts/read-posts.js';
+import type { PostStore } from '../store/post-store.js';
+import type { NewCommit, Version } from '../store/version.js';
+import type { BaseView } from './base-view.js';
+import { readOwnPosts } from './own-posts.js';
+import type { Branch, Copy } from './snapshot.js';
+
+/** The open branches, each with all that its copies hold. */
+export async function joinBranches(
+  base: BaseView,
+  copies: Copy[],
+  carried: Map<Copy, NewCommit>,
+): Promise<Map<string, Branch>> {
+  const byOwner = new Map<string, Copy[]>();
+  for (const copy of copies)
+    if (copy.owner !== undefined) byOwner.set(copy.owner, [...(byOwner.get(copy.owner) ?? []), copy]);
+  const branches = new Map<string, Branch>();
+  for (const name of [...byOwner.keys()].sort())
+    branches.set(name, await joinBranch(base, name, byOwner.get(name) ?? [], carried));
+  return branches;
+}
+
+async function joinBranch(
+  base: BaseView,
+  name: string,
+  copies: Copy[],
+  carried: Map<Copy, NewCommit>,
+): Promise<Branch> {
+  const { store } = base;
+  const partsIn = (place: Copy['place']): Version[] =>
+    copies
+      .filter((copy) => copy.place === place && !isOutdatedLeftover(store, copy, copies))
+      .flatMap((copy) => (copy.status === 'open' ? copy.version : (carried.get(copy) ?? [])));
+  const local = partsIn('local');
+  const isOnBase = ({ path }: Post): boolean =>
+    base.tree.has(path) && folderStateOf(store.config, path) !== 'published';
+  // Once a branch is merged with a button, its post may be edited on the base branch too.
+  const isMerged = copies.some(({ status, posts }) => status === 'open' && posts.some(isOnBase));
+  const parts = [...new Set([...local, ...partsIn('remote'), ...(isMerged ? [base.version] : [])])];
+
+  const { version: latest, conflicts } = await joinParts(store, name, parts);
+  const saved = local.length > 0 && parts.length > 1 ? (await joinParts(store, name, local)).version : latest;
+  const same = copies.find(({ status, version }) => status === 'open' && version === latest);
+  const posts = same?.posts ?? (await readOwnPosts(base, [{ branch: name, version: latest }]))[0] ?? [];
+  return { name, parts, saved, latest, conflicts, posts };
+}
+
+/** The leftover text of a finished copy is also that of any later finished copy. */
+function isOutdatedLeftover({ history }: PostStore, copy: Copy, copies: Copy[]): boolean {
+  const isLater = (other: Copy): boolean =>
+    other.version === copy.version
+      ? copies.indexOf(other) < copies.indexOf(copy)
+      : history.contains(other.version, copy.version);
+  return copy.status === 'finished' && copies.some((other) => other.status === 'finished' && isLater(other));
+}
+
+export async function joinParts(
+  store: PostStore,
+  branch: string,
+  parts: Version[],
+  prefer?: Side,
+): Promise<Merged> {
+  let [version = ''] = parts;
+  const conflicts: Conflict[] = [];
+  for (const part of parts.slice(1)) {
+    const merged = await joinVersions(store, version, part, `Merge the changes to ${branch}`, prefer);
+    version = merged.version;
+    conflicts.push(...merged.conflicts);
+  }
+  return { version, conflicts };
+}

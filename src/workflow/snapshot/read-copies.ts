@@ -1,0 +1,129 @@
+import { POST_BRANCH, type Refs } from '../../git/refs.js';
+import { cleanSlug, slugOf } from '../../content/slugs.js';
+import { keptRefs } from '../kept-refs.js';
+import type { NewCommit } from '../store/version.js';
+import type { BaseView } from './base-view.js';
+import { carryOver, hasOtherWork } from './carry-over.js';
+import { judgeCopy, type WentLive } from './find-finished.js';
+import { readOwnPosts } from './own-posts.js';
+import type { Copy } from './snapshot.js';
+
+/** The commits that a command saw on the remote in its first attempt, by branch. */
+export type Pins = ReadonlyMap<string, string | undefined>;
+
+/** Every branch of a post, the local ones first, with those marked that this clone has discarded. */
+export async function readCopies(base: BaseView, refs: Refs, pins: Pins): Promise<Copy[]> {
+  const tips = (['local', 'remote'] as const).flatMap((place) =>
+    [...refs[place]]
+      .filter(([branch]) => POST_BRANCH.test(branch))
+      .flatMap(([branch, latest]) => {
+        const commit = place === 'remote' && pins.has(branch) ? pins.get(branch) : latest;
+        return commit ? [{ branch, place, commit, version: commit, mustStay: commit !== latest }] : [];
+      }),
+  );
+  const posts = await readOwnPosts(base, tips);
+  const isDiscarded = findDiscarded(base, refs);
+  return tips.map((tip, index) => ({
+    ...tip,
+    posts: posts[index] ?? [],
+    status: tip.place === 'remote' && isDiscarded(tip.branch, tip.commit) ? 'discarded' : 'open',
+  }));
+}
+
+function findDiscarded(
+  { store: { history }, version: base }: BaseView,
+  refs: Refs,
+): (branch: string, commit: string) => boolean {
+  const discarded = keptRefs(refs, 'discarded').map(({ name, commit }) => ({
+    names: [name, ...history.formerNames(commit, base).map((former) => former.replace(POST_BRANCH, ''))],
+    commits: new Set(history.ownCommits(commit, base)),
+  }));
+  const isTakenBack = (branch: string, commit: string): boolean => {
+    const local = refs.local.get(branch);
+    return local !== undefined && history.contains(local, commit);
+  };
+  return (branch, commit) =>
+    discarded.some(
+      ({ names, commits }) => commits.has(commit) && names.includes(branch.replace(POST_BRANCH, '')),
+    ) && !isTakenBack(branch, commit);
+}
+
+/** Marks the finished copies, and names the open branch of each that has text. Gives the commits for leftover text. */
+export async function judgeCopies(
+  base: BaseView,
+  unjudged: Copy[],
+): Promise<{ copies: Copy[]; carried: Map<Copy, NewCommit> }> {
+  const copies: Copy[] = [];
+  const finished: [Copy, WentLive | undefined][] = [];
+  for (const copy of unjudged) {
+    const verdict = copy.status === 'open' ? await judgeCopy(base, copy) : undefined;
+    if (verdict?.status === 'finished') finished.push([copy, verdict.wentLive]);
+    else copies.push(verdict ? { ...copy, posts: verdict.posts, owner: copy.branch } : copy);
+  }
+  const open = followRenamedBranches(base, copies);
+
+  const carried = new Map<Copy, NewCommit>();
+  const closed: Copy[] = [];
+  for (const [copy, wentLive] of finished) {
+    const commit = wentLive && (await carryOver(base, copy.version, wentLive));
+    const holder =
+      commit &&
+      open.find(
+        (each) =>
+          each.status === 'open' &&
+          mayHold(each, copy, wentLive) &&
+          base.store.history.contains(each.version, copy.version),
+      );
+    const judged: Copy = {
+      ...copy,
+      status: 'finished',
+      owner: commit && (holder?.owner ?? branchForLeftover(base, open, copy, wentLive)),
+      mustStay: copy.mustStay || (wentLive !== undefined && (await hasOtherWork(base, copy.version, commit))),
+    };
+    closed.push(judged);
+    if (commit && !holder) carried.set(judged, commit);
+  }
+  return { copies: [...open, ...closed], carried };
+}
+
+function mayHold({ branch, posts }: Copy, finished: Copy, { live }: WentLive): boolean {
+  return branch === finished.branch || posts.some(({ name }) => name === live.name);
+}
+
+function branchForLeftover(
+  base: BaseView,
+  open: Copy[],
+  copy: Copy,
+  { live, isUnpublished }: WentLive,
+): string {
+  const kind = isUnpublished ? 'draft/' : 'update/';
+  const begun = open.find(
+    ({ owner, posts }) => owner?.startsWith(kind) && posts.some(({ name }) => name === live.name),
+  );
+  if (begun?.owner) return begun.owner;
+  return copy.branch.startsWith(kind)
+    ? copy.branch
+    : kind + (cleanSlug(slugOf(live, base.store.config.slugs)) || 'post');
+}
+
+/** A copy that still has a branch's former name belongs to the renamed branch. */
+function followRenamedBranches({ store: { history }, version: base }: BaseView, copies: Copy[]): Copy[] {
+  const renamed = copies
+    .filter(({ status }) => status === 'open')
+    .map((copy) => ({ copy, formerNames: history.formerNames(copy.version, base) }))
+    .filter(({ formerNames }) => formerNames.length > 0)
+    .sort((a, b) => b.formerNames.length - a.formerNames.length);
+  if (renamed.length === 0) return copies;
+  return copies.map((copy) => {
+    const successor = renamed.find(({ copy: other, formerNames }) => {
+      if (
+        !formerNames.includes(copy.branch) ||
+        history.formerNames(copy.version, base).length >= formerNames.length
+      )
+        return false;
+      const commits = new Set(history.ownCommits(other.version, base));
+      return history.ownCommits(copy.version, base).some((commit) => commits.has(commit));
+    });
+    return successor && copy.status === 'open' ? { ...copy, owner: successor.copy.branch } : copy;
+  });
+}

@@ -1,0 +1,182 @@
+import type { Config } from '../../config/config.js';
+import { isUnder } from '../../fs/paths.js';
+import { isMarkdown } from '../../content/find-sources.js';
+import type { Post } from '../../content/post.js';
+import { commitMessage } from '../commit-message.js';
+import { findClosest } from '../merge/compare-texts.js';
+import { SYNC_LABELS } from '../merge/conflicts.js';
+import { mergeBytes, textOfBytes } from '../merge/merge-text.js';
+import { originalPathOf } from '../posts/original.js';
+import { allFilesOf, mentions } from '../posts/post-files.js';
+import {
+  folderStateOf,
+  readLeniently,
+  sourcesIn,
+  STATES,
+  textFilesOf,
+  titleOf,
+} from '../posts/read-posts.js';
+import { findRenamed } from '../posts/same-post.js';
+import type { PostStore } from '../store/post-store.js';
+import { UNBORN, type Edits } from '../store/version.js';
+import type { BaseView } from './base-view.js';
+import { isNamedAfter, stateOfBranch } from './own-posts.js';
+import type { Copy } from './snapshot.js';
+import type { WorkingTree } from './working-tree.js';
+
+/** The posts on disk whose text or metadata is not as committed. */
+export function readUnsavedPosts(config: Config, workingTree: WorkingTree): Post[] {
+  const { files, unsaved } = workingTree;
+  if (![...unsaved].some((path) => folderStateOf(config, path))) return [];
+  return sourcesIn(config, files, STATES)
+    .filter((source) => textFilesOf(source).some((path) => unsaved.has(path)))
+    .map((source) => readLeniently(config, files, source))
+    .filter(
+      ({ path, hasMetadata }) =>
+        hasMetadata || folderStateOf(config, path) !== 'published' || !workingTree.tree.has(path),
+    );
+}
+
+/** The unsaved state of a post's files. `saved` is the post before, which may have had another name. */
+export async function unsavedEditsOf(
+  config: Config,
+  workingTree: WorkingTree,
+  post: Post,
+  saved = post,
+): Promise<Edits> {
+  const { files, unsaved } = workingTree;
+  if (unsaved.size === 0 || files.size(post.path) === undefined) return new Map();
+  const isOwnDeletion = (path: string): boolean =>
+    workingTree.tree.has(path) &&
+    files.size(path) === undefined &&
+    (textFilesOf(saved).includes(path) ||
+      (saved.folder !== undefined && isUnder(saved.folder, path)) ||
+      (folderStateOf(config, path) === folderStateOf(config, saved.path) &&
+        folderStateOf(config, path) !== 'published' &&
+        !isMarkdown(path) &&
+        mentions(saved, path)));
+  const originals =
+    folderStateOf(config, post.path) === 'updating'
+      ? textFilesOf(post).map((path) => originalPathOf(config, path))
+      : [];
+  const paths = [
+    ...(await allFilesOf(config, files, post)),
+    ...originals,
+    ...[...unsaved].filter(isOwnDeletion),
+  ];
+  return new Map(paths.filter((path) => unsaved.has(path)).map((path) => [path, files.read(path) ?? null]));
+}
+
+/**
+ * Puts each unsaved post onto the branch that it belongs to, in a commit that only a command can make real. Gives
+ * the copies, and the posts that belong to none.
+ */
+export async function attachUnsaved(
+  base: BaseView,
+  workingTree: WorkingTree,
+  copies: Copy[],
+  unsavedPosts: Post[],
+): Promise<{ copies: Copy[]; loose: Post[] }> {
+  if (workingTree.unsaved.size === 0) return { copies, loose: [] };
+  const { store } = base;
+  const holderOf = ({ path }: Post): Copy | undefined =>
+    copies.find((copy) => copy.status !== 'discarded' && copy.posts.some((post) => post.path === path));
+  const result = new Map(copies.map((copy) => [copy, copy]));
+  const loose = new Set(unsavedPosts);
+
+  const current = copies.find(({ branch, place }) => place === 'local' && branch === workingTree.branch);
+  if (current) {
+    const appeared = unsavedPosts.filter((post) => !workingTree.tree.has(post.path) && !holderOf(post));
+    const pairs = pairWithDisk(
+      store.config,
+      workingTree,
+      current,
+      unsavedPosts,
+      appeared.filter(({ path }) => !base.tree.has(path)),
+    );
+    const edits: Edits = new Map();
+    for (const { post, saved } of pairs) {
+      loose.delete(post);
+      for (const [path, bytes] of await unsavedEditsOf(store.config, workingTree, post, saved))
+        edits.set(path, bytes);
+    }
+    result.set(
+      current,
+      await withEdits(
+        store,
+        current,
+        edits,
+        pairs.map(({ post }) => post),
+      ),
+    );
+  }
+
+  // An editor's old tab, saved while another branch is checked out.
+  for (const post of loose) {
+    const holder = holderOf(post);
+    if (!holder || (folderStateOf(store.config, post.path) === 'published' && base.tree.has(post.path)))
+      continue;
+    loose.delete(post);
+    const copy = result.get(holder) ?? holder;
+    const edits = await unsavedEditsOf(store.config, workingTree, post);
+    const mayHaveMoved = copies.some(({ branch, place }) => branch === copy.branch && place === 'remote');
+    const bytes = edits.get(post.path);
+    if (bytes && mayHaveMoved) edits.set(post.path, await keepLaterEdits(store, copy, post.path, bytes));
+    const posts = copy.posts.map((each) => (each.path === post.path ? post : each));
+    const local = copy.place === 'local' ? copy : { ...copy, place: 'local' as const, commit: UNBORN };
+    result.set(local === copy ? holder : local, await withEdits(store, local, edits, posts));
+  }
+  return { copies: [...result.values()], loose: [...loose] };
+}
+
+/** Each post of the checked-out branch as the disk has it, under whatever name. */
+function pairWithDisk(
+  config: Config,
+  { files }: WorkingTree,
+  copy: Copy,
+  unsavedPosts: Post[],
+  appeared: Post[],
+): { post: Post; saved?: Post }[] {
+  const ofState = appeared.filter(({ path }) => folderStateOf(config, path) === stateOfBranch(copy.branch));
+  const pairs = copy.posts.map((saved) => {
+    const isThere = files.size(saved.path) !== undefined;
+    const post = isThere
+      ? unsavedPosts.find(({ path }) => path === saved.path)
+      : (findRenamed(saved, appeared) ?? (ofState.length === 1 ? ofState[0] : undefined));
+    return { post: post ?? saved, saved };
+  });
+  const fresh = ofState.filter(
+    (post) =>
+      !pairs.some((pair) => pair.post === post) &&
+      (pairs.length === 0 || isNamedAfter(config, copy.branch, post)),
+  );
+  return [...pairs, ...fresh.map((post) => ({ post }))];
+}
+
+async function withEdits(store: PostStore, copy: Copy, edits: Edits, posts: Post[]): Promise<Copy> {
+  const message = commitMessage('Save', posts.map(titleOf));
+  return {
+    ...copy,
+    posts,
+    version: await store.commit(copy.version, edits, message, { captures: [...edits.keys()] }),
+  };
+}
+
+/** The tab may be older than what the branch has since got from elsewhere. Its own changes win. */
+async function keepLaterEdits(
+  store: PostStore,
+  { version }: Copy,
+  path: string,
+  ours: Buffer,
+): Promise<Buffer> {
+  const revisions = (await store.revisionsOfFile(version, path)).map(({ bytes }) => bytes);
+  const ancestor =
+    revisions[
+      findClosest(
+        revisions.map((bytes) => textOfBytes(bytes, path)),
+        textOfBytes(ours, path),
+      )
+    ];
+  const theirs = (await store.readFile(version, path)) ?? ours;
+  return mergeBytes(path, { ancestor, ours, theirs }, { labels: SYNC_LABELS, prefer: 'ours' }).bytes;
+}

@@ -1,0 +1,93 @@
+import type { LoggedCommit } from '../../git/log.js';
+import { RENAMES, SQUASHES, UNBORN, type Version } from './version.js';
+
+const FIRST_OF_BRANCH = /^(Start|Start an update of|Resume) "/;
+
+/**
+ * The commit graph, in memory, so that any number of branches can be compared with no git call. A commit that
+ * Talc squashed counts as a parent of the commit that took it in.
+ */
+export class History {
+  readonly #ancestors = new Map<Version, Set<Version>>();
+
+  constructor(private readonly commits: ReadonlyMap<string, LoggedCommit> = new Map()) {}
+
+  /** Whether `version` is `other`, or descends from it. */
+  contains(version: Version, other: Version): boolean {
+    return version === other || other === UNBORN || this.#ancestorsOf(version).has(other);
+  }
+
+  /** The commits of `tip` that `base` lacks, from the tip down. */
+  ownCommits(tip: Version, base: Version): Version[] {
+    return [...this.#walk(tip, this.#ancestorsOf(base))];
+  }
+
+  /** The newest commits that both descend from. */
+  mergeBases(a: Version, b: Version): Version[] {
+    if (this.contains(a, b)) return [b];
+    const own = new Set(this.ownCommits(b, a));
+    const common = [...new Set([...own].flatMap((commit) => this.#parentsOf(commit)))].filter(
+      (commit) => !own.has(commit),
+    );
+    return common.filter((each) => !common.some((other) => other !== each && this.contains(other, each)));
+  }
+
+  /** The commit that a post's branch began from, if `base` lacks it: one of a writer's unpushed base branch. */
+  foreignStart(tip: Version, base: Version): Version | undefined {
+    let commit: Version | undefined = tip;
+    while (commit !== undefined && !this.contains(base, commit)) {
+      const parent: Version | undefined = this.#parentsOf(commit)[0];
+      if (FIRST_OF_BRANCH.test(this.subjectOf(commit)))
+        return parent === undefined || this.contains(base, parent) ? undefined : parent;
+      commit = parent;
+    }
+    return undefined;
+  }
+
+  /** The names that a branch had before, by the renames among its own commits. */
+  formerNames(tip: Version, base: Version): string[] {
+    return this.ownCommits(tip, base).flatMap((commit) => this.trailersOf(commit, RENAMES));
+  }
+
+  subjectOf(commit: Version): string {
+    return typeof commit === 'string'
+      ? (this.commits.get(commit)?.subject ?? '')
+      : commit.message.replace(/\n[^]*/, '');
+  }
+
+  trailersOf(commit: Version, name: string): string[] {
+    const trailers = typeof commit === 'string' ? (this.commits.get(commit)?.trailers ?? []) : [];
+    return trailers.filter(([key]) => key === name).map(([, value]) => value);
+  }
+
+  /** A commit's parents in git, less those that it squashed. */
+  realParentsOf(commit: Version): Version[] {
+    return typeof commit === 'string' ? (this.commits.get(commit)?.parents ?? []) : commit.parents;
+  }
+
+  /** Newest first, as the log has them. */
+  order(): string[] {
+    return [...this.commits.keys()];
+  }
+
+  #parentsOf(commit: Version): Version[] {
+    if (typeof commit !== 'string')
+      return [...commit.parents, ...commit.squashed].filter((parent) => parent !== UNBORN);
+    const squashed = this.trailersOf(commit, SQUASHES).filter((id) => this.commits.has(id));
+    return [...(this.commits.get(commit)?.parents ?? []), ...squashed];
+  }
+
+  #ancestorsOf(version: Version): Set<Version> {
+    const ancestors = this.#ancestors.get(version) ?? this.#walk(version, new Set());
+    this.#ancestors.set(version, ancestors);
+    return ancestors;
+  }
+
+  #walk(tip: Version, stops: Set<Version>): Set<Version> {
+    const found = new Set(tip === UNBORN || stops.has(tip) ? [] : [tip]);
+    // A Set's iterator also visits what is added on the way.
+    for (const commit of found)
+      for (const parent of this.#parentsOf(commit)) if (!stops.has(parent)) found.add(parent);
+    return found;
+  }
+}
