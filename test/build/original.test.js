@@ -68,6 +68,14 @@ const SITES = {
     'published/a.md': dated('One', 1, { tags: 'x,y' }),
     'published/b.md': dated('Two', 2, { tags: 'y' }),
   },
+  'an index beside a listing': {
+    'talc.config.js': `module.exports = { index: 'old.html', pages: { directory: 't', templates: [
+      { template: 'post.html', type: 'post' }, { template: 'list.html', type: 'listing' }] } };`,
+    't/post.html': '<!-- talc:content -->',
+    't/list.html': '<p>The listing</p>',
+    't/old.html': '<p>The index</p>',
+    'published/a.md': dated('One', 1),
+  },
   'no templates, odd titles and collisions': {
     'talc.config.js': 'module.exports = { pages: { templates: [] } };',
     ...Object.fromEntries(

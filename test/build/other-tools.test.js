@@ -53,6 +53,91 @@ test('an Article Compiler site', async () => {
   expect(site['short.html']).toContain('minutes||{unknown}');
 });
 
+describe("Article Compiler's own folder layout", () => {
+  let site;
+  beforeAll(async () => {
+    const article = (params) => `params\n${params}\nendparams\nText`;
+    ({ site } = await built({
+      'talc.config.json': JSON.stringify({
+        published: 'articles',
+        permalink: '/articles/:slug.html',
+        slugs: 'filename',
+        static: 'Source',
+        pages: {
+          directory: 'article-compiler',
+          templates: [
+            { template: 'article_template.html' },
+            { template: 'article_template_index.html', type: 'listing', filename: 'articles.html' },
+          ],
+        },
+      }),
+      'article-compiler/article_template.html': '<import src="Head.html" />{title}',
+      'article-compiler/article_template_index.html': '<import src="Head.html"></import>{article_categories}',
+      'article-compiler/article_template_index_category.html':
+        '<h1>{category_name}</h1>\n<img src="{category_pic}">\n<ul>{category_articles}</ul>',
+      'article-compiler/article_template_index_element.html': '<a href="{article_url}">{article_title}</a>',
+      'Source/Templates/Head.html': '<link href="a.css">',
+      'Source/articles/Templates/Head.html': '<link href="../a.css">',
+      'Source/index.html': '<import src="Head.html" />{title}<!-- <import src="Old.html" /> -->',
+      'articles/a.md': article('title: Loose'),
+      'articles/b.md': article('title: Tea & 1\ncategory: Pots'),
+      'articles/c.md': article('title: Tea 2\ncategory: Pots\ncategory_pic: pots/pot.png'),
+      'articles/pots/pot.png': png(1, 1),
+    }));
+  });
+
+  test('has an index by category', () => {
+    expect(site['articles.html'].split('\n')).toEqual([
+      '<link href="a.css"><h1>Pots</h1>',
+      '<img src="pots/pot.png">',
+      '<ul><a href="articles/b.html">Tea &amp; 1</a>',
+      '<a href="articles/c.html">Tea 2</a></ul>',
+      '<h1>Other</h1>',
+      '<ul><a href="articles/a.html">Loose</a></ul>',
+    ]);
+  });
+  test("has a category's picture", () => expect(site['pots/pot.png']).toBeDefined());
+  test("takes an article's imports from its own folder", () =>
+    expect(site['articles/a.html']).toBe('<link href="../a.css">Loose'));
+  test('has the imports of a hand-made page in place', () => {
+    expect(site['index.html']).toBe('<link href="a.css">{title}<!-- <import src="Old.html" /> -->');
+  });
+});
+
+describe("Templar's Markdown", () => {
+  let html;
+  beforeAll(async () => {
+    const root = makeProject({
+      'a.md':
+        '~ title: A\n\n## if/else\n<good>\n    x = 1\n</good>\n#### Deep\n\n<div>\n<mine>\n    kept\n</mine>\n</div>\n',
+      'page.html': '{{ table_of_contents }}{{ blocks.all }}',
+    });
+    ({ stdout: html } = await talcOk(root, ['render', '-s', 'a.md', '-t', 'page.html']));
+  });
+
+  test('has a table of contents', () => {
+    expect(html).toContain(
+      '<ul><li><a href="#if-else">if/else</a><ul><li><a href="#deep">Deep</a></li></ul></li></ul>',
+    );
+  });
+  test("has Templar's heading ids", () => expect(html).toContain('<h2 id="if-else">'));
+  test('keeps the id that Talc gave before', () => expect(html).toContain('id="ifelse"'));
+  test('has code inside an invented tag', () =>
+    expect(html).toContain('<good>\n<pre><code>x = 1\n</code></pre>\n</good>'));
+  test('leaves an HTML block alone', () =>
+    expect(html).toContain('<div>\n<mine>\n    kept\n</mine>\n</div>'));
+});
+
+test("a Publisher heading has Publisher's id too", async () => {
+  const { site } = await built(
+    ownTemplates(
+      { 'published/a.md': post({ title: 'A', date: DATE }, '## Two Words') },
+      { slugs: 'publisher' },
+    ),
+  );
+  expect(site['a.html']).toMatch(/id="two-words".*id="twowords"/);
+});
+
 test('a Templar site', async () => {
   const { site } = await built({
     'talc.config.js': `module.exports = { slugs: 'filename', variables: { author: 'Kim', mood: 'dull' },
@@ -203,8 +288,12 @@ describe('render', () => {
   test('writes a destination, but never over its source', async () => {
     const root = makeProject(files);
     await talcOk(root, ['render', '-s', 'plain.md', '-d', 'out/a.html']);
-    expect((await talc(root, ['render', '-s', 'plain.md', '-d', 'plain.md'])).code).toBe(1);
-    expect([read(root, 'out/a.html'), read(root, 'plain.md')]).toEqual(['<p><em>Hi</em></p>\n', '*Hi*']);
+    expect(await talc(root, ['render', '-s', 'plain.md', '-d', 'plain.md'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/plain\.md.*source/),
+    });
+    expect(read(root, 'out/a.html')).toBe('<p><em>Hi</em></p>\n');
+    expect(read(root, 'plain.md')).toBe('*Hi*');
   });
 
   test('explains a config.py', async () => {
@@ -213,9 +302,7 @@ describe('render', () => {
         "config = ConfigBuilder().add_template_dirs(os.path.join('a', 'b'), 'c').add_variable('k', 'v').build()",
     });
     const { code, stderr } = await talc(root, ['render', '-c', 'config.py', '-s', 'x.md']);
-    expect([code, stderr]).toEqual([
-      1,
-      expect.stringMatching(/directory: \["a\/b","c"][^]*variables: \{"k":"v"}/),
-    ]);
+    expect(code).toBe(1);
+    expect(stderr).toMatch(/directory: \["a\/b","c"][^]*variables: \{"k":"v"}/);
   });
 });

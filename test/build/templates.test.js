@@ -8,7 +8,7 @@ import { build, built, DATE, ownTemplates } from '../support/site.js';
 
 const tag = (text) => `<!-- talc:${text} -->`;
 
-test('variables and conditions', async () => {
+describe('the Talc language', () => {
   const when = (condition) => `${tag(`if:[${condition}]`)}yes${tag('else')}no${tag('endif')}`;
   const cases = [
     [tag('title'), 'A &lt;b&gt; &amp; $&amp; &quot;c&quot;'],
@@ -51,16 +51,22 @@ test('variables and conditions', async () => {
     code: 'process.exit(3)',
     trick: tag('title'),
   };
-  const { site } = await built(
-    ownTemplates(
-      { 'post.html': cases.map(([template]) => template).join('|'), 'published/a.md': post(metadata) },
-      { dateFormat: 'd MMM' },
-    ),
-  );
-  expect(site['a.html'].split('|')).toEqual(cases.map(([, result]) => result));
+  let printed;
+  beforeAll(async () => {
+    const { site } = await built(
+      ownTemplates(
+        { 'post.html': cases.map(([template]) => template).join('|'), 'published/a.md': post(metadata) },
+        { dateFormat: 'd MMM' },
+      ),
+    );
+    printed = site['a.html'].split('|');
+  });
+  test.each(cases.map((each, index) => [...each, index]))('%s prints %j', (_, result, index) => {
+    expect(printed[index]).toBe(result);
+  });
 });
 
-test('every fault of every template is reported together, with its line', async () => {
+test('every error of every template is reported together, with its line', async () => {
   const { code, stderr } = await build(
     ownTemplates({
       'post.html': [
