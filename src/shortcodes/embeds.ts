@@ -14,7 +14,7 @@ interface Embed {
 
 const VIDEO_SIZE = 'aspect-ratio:16/9';
 const POSTER_STYLE =
-  'body{margin:0}a{position:fixed;inset:0;display:grid;place-content:center;gap:.4em;padding:1em;text-align:center;' +
+  'body{margin:0}a{position:absolute;inset:0;display:grid;place-content:center;gap:.4em;padding:1em;text-align:center;' +
   'background:#22252a;color:#fff;font:1rem system-ui,sans-serif;text-decoration:none;outline-offset:-6px}' +
   'b{font-size:2.5em}';
 

@@ -290,7 +290,7 @@ describe('render', () => {
     await talcOk(root, ['render', '-s', 'plain.md', '-d', 'out/a.html']);
     expect(await talc(root, ['render', '-s', 'plain.md', '-d', 'plain.md'])).toMatchObject({
       code: 1,
-      stderr: expect.stringMatching(/plain\.md.*source/),
+      stderr: expect.stringContaining('is one of the files being read'),
     });
     expect(read(root, 'out/a.html')).toBe('<p><em>Hi</em></p>\n');
     expect(read(root, 'plain.md')).toBe('*Hi*');

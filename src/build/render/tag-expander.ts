@@ -2,7 +2,7 @@ import { isMarkdown } from '../../content/find-sources.js';
 import { dateFormatter } from '../../content/format-date.js';
 import { bodyHas, type Post } from '../../content/post.js';
 import type { Problem } from '../../diagnostics/problem.js';
-import { loadSyntax } from '../../dialects/syntax.js';
+import { loadSyntax, readToolConfig } from '../../dialects/syntax.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import { settingsFor } from '../../markdown/settings.js';
 import type { PostContext, RoutedPost, SiteContext } from '../../shortcodes/context.js';
@@ -26,7 +26,7 @@ export async function createTagExpander(project: Project, posts: RoutedPost[]): 
     config,
     files,
     posts,
-    toolConfig: config.dialectSettings,
+    toolConfig: await readToolConfig(config.dialect, project.files),
     data: await readDataFolder(files, config.data, (problem) => diagnostics.warn(problem)),
     formatDate: await dateFormatter(config.site.language),
     async renderMarkdown(text, file) {
