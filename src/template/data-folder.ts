@@ -28,8 +28,10 @@ export async function readDataFolder(
     const subfolders = new Map<string, string[]>();
     for (const path of inFolder) {
       const [name = '', ...rest] = below(current, path).split('/');
-      if (rest.length > 0) subfolders.set(name, [...(subfolders.get(name) ?? []), path]);
-      else readers.set(name.replace(DATA_FILE, ''), () => parseData(readText(files, path, warn) ?? '', path));
+      if (rest.length === 0)
+        readers.set(name.replace(DATA_FILE, ''), () => parseData(readText(files, path, warn) ?? '', path));
+      else if (subfolders.has(name)) subfolders.get(name)?.push(path);
+      else subfolders.set(name, [path]);
     }
     for (const [name, inner] of subfolders) {
       const readFile = readers.get(name);

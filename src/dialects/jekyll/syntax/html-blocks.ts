@@ -13,6 +13,8 @@ interface Element {
   content: Content;
   /** What follows it is Markdown. */
   isInMarkdown: boolean;
+  /** The indentation of the outermost element that it is in, or else its own. */
+  indent: string;
 }
 
 interface Line extends Span {
@@ -20,14 +22,16 @@ interface Line extends Span {
   textStart: number;
   /** The innermost element that it starts in. */
   element?: Element;
-  /** The indentation of the outermost one. */
-  baseIndent: string;
 }
 
 const SPAN_CONTENT_TAGS = new Set('caption dt h1 h2 h3 h4 h5 h6 legend p summary th'.split(' '));
 /** kramdown starts an HTML block at these too. */
 const OTHER_BLOCK_TAGS = new Set('audio canvas noscript object picture svg video'.split(' '));
 
+/** kramdown starts a paragraph at these, even when one is alone on its line. */
+const SPAN_TAGS = new Set(
+  'a b big br cite del em i img ins kbd mark q small span strong sub sup u'.split(' '),
+);
 /** An attribute list is no such text: it belongs to the element. */
 const TEXT_ON_NEXT_LINE = /^[ \t]*\n[ \t]*(?!\{:)[^\s<]/;
 
@@ -41,11 +45,12 @@ export async function adaptHtmlBlocks(
   parsesBlockHtml: boolean,
 ): Promise<SourceText> {
   const { text } = source;
-  if (!text.includes('<')) return source;
+  if (!/^[ \t]*<|markdown=/m.test(text)) return source;
   const masked = maskFencesAndSpans(text);
-  const { elements, tagsWithMarkdown } = findElements(masked, maskCode(text), parsesBlockHtml);
+  const { elements, tagsWithMarkdown, loneSpanTags } = findElements(masked, maskCode(text), parsesBlockHtml);
   const replacements = tagsWithMarkdown.flatMap((tag) => removeMarkdownAttribute(text, tag));
-  const lines = findLines(text, elements);
+  // With anything after it on its line, the tag starts a paragraph in CommonMark too.
+  for (const { end } of loneSpanTags) replacements.push({ start: end, end, text: '<!---->' });
 
   for (const element of elements) {
     const { open, close, content } = element;
@@ -56,14 +61,14 @@ export async function adaptHtmlBlocks(
       const html = await renderInline(text.slice(open.end, close.start).trim(), context);
       replacements.push({ start: open.end, end: close.start, text: protectHtml(html, 'block') });
     } else if (content === 'blocks') {
-      const blankLine = `\n\n${lines.findLast(({ start }) => start <= open.start)?.baseIndent ?? ''}`;
+      const blankLine = `\n\n${element.indent}`;
       const inner = text.slice(open.end, close.start);
       const padding = inner.length - inner.replace(/^[ \t]+/, '').length;
       replacements.push({ start: open.end, end: open.end + padding, text: blankLine });
       replacements.push({ start: close.start, end: close.start, text: blankLine });
     }
   }
-  return source.replace([...layOutLines(masked, lines), ...replacements]);
+  return source.replace([...layOutLines(masked, findLines(text, elements)), ...replacements]);
 }
 
 function removeMarkdownAttribute(html: string, tag: OpenTag): Replacement[] {
@@ -81,7 +86,7 @@ function findElements(
   masked: string,
   withoutCode: string,
   parsesBlockHtml: boolean,
-): { elements: Element[]; tagsWithMarkdown: OpenTag[] } {
+): { elements: Element[]; tagsWithMarkdown: OpenTag[]; loneSpanTags: OpenTag[] } {
   const tags: OpenTag[] = [];
   const closers = new Map<OpenTag, Span>();
   const openByName = new Map<string, OpenTag[]>();
@@ -101,6 +106,7 @@ function findElements(
 
   const elements: Element[] = [];
   const tagsWithMarkdown: OpenTag[] = [];
+  const loneSpanTags: OpenTag[] = [];
   const ancestors: Element[] = [];
   for (const open of tags) {
     while ((ancestors.at(-1)?.close.start ?? Infinity) < open.start) ancestors.pop();
@@ -110,18 +116,22 @@ function findElements(
     if (attributeOf(open, 'markdown') !== undefined) tagsWithMarkdown.push(open);
 
     const close = closers.get(open);
-    const startsLine = masked.slice(masked.lastIndexOf('\n', open.start) + 1, open.start).trim() === '';
+    const startsLine = /(^|\n)[ \t]*$/.test(masked.slice(Math.max(0, open.start - 100), open.start));
+    const precedesText = /^[ \t]*\n[ \t]*[^\s<]/.test(masked.slice(open.end, open.end + 100));
+    if (startsLine && precedesText && SPAN_TAGS.has(open.name) && parent?.content !== 'html')
+      loneSpanTags.push(open);
     const isBlock = isBlockTag(open.name) || OTHER_BLOCK_TAGS.has(open.name);
     if (!close || !isBlock || close.end > (parent?.close.start ?? Infinity)) continue;
     if (parent?.content !== 'html' && !startsLine) continue;
     const content = contentOf(open, parsesBlockHtml && parent?.content !== 'html');
     // CommonMark too reads such an element to its closing tag.
     if (!parent && (content === 'preformatted' || content === 'script')) continue;
-    const element = { open, close, content, isInMarkdown: parent?.content !== 'html' };
+    const indent = parent?.indent ?? masked.slice(masked.lastIndexOf('\n', open.start) + 1, open.start);
+    const element = { open, close, content, indent, isInMarkdown: parent?.content !== 'html' };
     elements.push(element);
     ancestors.push(element);
   }
-  return { elements, tagsWithMarkdown };
+  return { elements, tagsWithMarkdown, loneSpanTags };
 }
 
 function contentOf(tag: OpenTag, isMarkdownByDefault: boolean): Content {
@@ -145,7 +155,7 @@ function findLines(text: string, elements: Element[]): Line[] {
   const ancestors: Element[] = [];
   let next = 0;
   let start = 0;
-  let baseIndent = '';
+
   for (const line of text.split('\n')) {
     const indent = line.slice(0, line.length - line.trimStart().length);
     const textStart = start + indent.length;
@@ -154,8 +164,8 @@ function findLines(text: string, elements: Element[]): Line[] {
     }
     while ((ancestors.at(-1)?.close.start ?? Infinity) < start) ancestors.pop();
     const element = ancestors.at(-1);
-    if (!element) baseIndent = indent;
-    lines.push({ start, end: start + line.length, textStart, element, baseIndent });
+
+    lines.push({ start, end: start + line.length, textStart, element });
     start += line.length + 1;
   }
   return lines;
@@ -174,7 +184,7 @@ function layOutLines(masked: string, lines: Line[]): Replacement[] {
   const replacements: Replacement[] = [];
   let lastWithText: Line | undefined;
   for (const line of lines) {
-    const { element, start, textStart, baseIndent } = line;
+    const { element, start, textStart } = line;
     const previous = lastWithText;
     if (!isBlank(line)) lastWithText = line;
     if (!element || !previous || isBlank(line) || element.content === 'spans') continue;
@@ -183,7 +193,7 @@ function layOutLines(masked: string, lines: Line[]): Replacement[] {
     const followsBlank = blankLines.end > blankLines.start;
     if (element.content === 'blocks') {
       const end = Math.min(textStart, start + (leastIndents.get(element) ?? 0));
-      replacements.push({ start, end, text: baseIndent });
+      replacements.push({ start, end, text: element.indent });
     } else if (!followsBlank || masked[start] === MASK) {
       continue;
     } else if (element.content === 'preformatted') {
@@ -198,7 +208,7 @@ function layOutLines(masked: string, lines: Line[]): Replacement[] {
       replacements.push({ ...blankLines, text: '' });
     } else {
       // Text between blank lines is left to Markdown, which is what its author most likely meant.
-      replacements.push({ start, end: textStart, text: baseIndent });
+      replacements.push({ start, end: textStart, text: element.indent });
     }
   }
   return replacements;

@@ -72,6 +72,7 @@ describe('an HTML block', () => {
       '<div>\n    <div markdown="1">\n        # A\n    </div>\n    <p>b</p>\n</div>',
       '<div><div><h1 id="a">A</h1></div><p>b</p></div>',
     ],
+    ['<img src="a">\n*b*', '<p><img src="a"><em>b</em></p>'],
     ['<p markdown="1">*a*</p>', '<p><em>a</em></p>'],
     ['<div markdown="span">\n*a*\n</div>', '<div><em>a</em></div>'],
     ['a <span markdown="1">*b*</span>', '<p>a <span><em>b</em></span></p>'],
