@@ -1,5 +1,5 @@
 import { writeDirective, type Attributes } from '../../../markdown/directives.js';
-import { maskCode } from '../../../shortcodes/mask-code.js';
+import { MASK, maskCode } from '../../../shortcodes/mask-code.js';
 import type { Replacement, SourceText } from '../../../shortcodes/source-text.js';
 
 /** `{: .a #b c="d"}`, or with a name and a colon in front, the definition of a list that others refer to. */
@@ -10,6 +10,9 @@ const ABBREVIATION = /^ {0,3}\*\[([^\]\n]+)\]:(.*)$/gm;
 const EXTENSION = /\{::(\w+)[^{}\n]*?(?:\/\}|\}((?:(?!\{::)[^])*?)\{:\/\1?\})/dg;
 const END_OF_BLOCK = /^\^[ \t]*$/gm;
 const LIST_MARKER = /^[\s>]*(?:[-+*]|\d{1,9}\.)[ \t]+$/;
+
+/** How far to look around a list. It keeps a text with many lists linear. */
+const REACH = 2000;
 
 interface AttributeList {
   attributes: Attributes;
@@ -53,8 +56,9 @@ function findAttributeLists(text: string, masked: string): Replacement[] {
     const list = parseList(inner);
     if (!list) return [];
     const end = start + typed.length;
-    const lineStart = blanked.lastIndexOf('\n', start) + 1;
-    const lineEnd = (blanked.indexOf('\n', end) + 1 || blanked.length + 1) - 1;
+    const reachStart = Math.max(0, start - REACH);
+    const lineStart = reachStart + blanked.slice(reachStart, start).lastIndexOf('\n') + 1;
+    const lineEnd = end + blanked.slice(end, end + REACH).search(/\n|$/);
     const before = blanked.slice(lineStart, start).replaceAll('\0', '');
     const after = blanked.slice(end, lineEnd).replaceAll('\0', '');
     const isOwnLine = /^[\s>]*$/.test(before) && after.trim() === '';
@@ -79,7 +83,7 @@ function findAttributeLists(text: string, masked: string): Replacement[] {
         { start: lineEnd, end: lineEnd, text: directive },
       ];
     }
-    if (!/[)\]*_~>\uFDD2]$/.test(before)) return [];
+    if (!/[)\]*_~>]$/.test(before) && !before.endsWith(MASK)) return [];
     return [
       {
         start,
@@ -93,7 +97,7 @@ function findAttributeLists(text: string, masked: string): Replacement[] {
 /** Whether a line has text right above it, with only other attribute lists between. */
 function followsBlock(blanked: string, lineStart: number): boolean {
   const above = blanked
-    .slice(Math.max(0, lineStart - 2000), lineStart)
+    .slice(Math.max(0, lineStart - REACH), lineStart)
     .split('\n')
     .slice(0, -1);
   const line = above.findLast((each) => !each.includes('\0') || /[^\s>\0]/.test(each));

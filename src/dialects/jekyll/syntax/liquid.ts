@@ -77,6 +77,7 @@ export class JekyllLiquid {
 
     const replacements: Replacement[] = [];
     let length = 0;
+    let brokenTags = 0;
     for (let token = tokens.shift(); token; token = tokens.shift()) {
       line = source.lineAt(token.begin);
       // Text needs no rendering, unless a neighbour's `-` trims it.
@@ -93,8 +94,11 @@ export class JekyllLiquid {
       } catch (error) {
         report(error);
 
+        if (template) continue;
         // A block that fails to parse has used up tokens that are not its own.
-        if (!template) tokens = allTokens.slice(nextIndex);
+        tokens = allTokens.slice(nextIndex);
+        brokenTags++;
+        if (brokenTags > LIQUID_LIMITS.brokenTags) break;
       }
     }
     return source.replace(replacements);
