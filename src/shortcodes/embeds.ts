@@ -42,7 +42,8 @@ function clickToLoad(call: Call, { service, player, page, size }: Embed): Output
   ];
   const figure = openTag('figure', { class: classes.filter(Boolean).join(' ') });
   const quote = call.body ? `<blockquote>${markdownSlot(call.body)}</blockquote>` : '';
-  const caption = `<figcaption>${openTag('a', { href: page })}${escapeHtml(title)}</a></figcaption>`;
+  const linkText = argumentOf(call, 'title') ?? new URL(page).host.replace(/^www\./, '');
+  const caption = `<figcaption>${openTag('a', { href: page })}${escapeHtml(linkText)}</a></figcaption>`;
   return { kind: 'html', html: `${figure}${quote}${frame}</iframe>${caption}</figure>` };
 }
 

@@ -104,3 +104,58 @@ test("new --from leaves out a note's comments", async () => {
   expect(site['day-out.html']).toMatch(/Sunny +day/);
   expect(Object.values(site).join('')).not.toContain('remark');
 });
+
+describe('an Obsidian vault', () => {
+  let site;
+  let stderr;
+  beforeAll(async () => {
+    const note = (body, more) => post({ date: DATE, ...more }, body);
+    const files = {
+      'notes/Day.md': note(
+        'Sunny %% zebra %%\n\n[[food/Soup_one]] [[Soup_one#^salt]]\n\n![[Soup_one]]\n\n![[Hidden]]',
+      ),
+      'notes/food/Soup_one.md': note('A pinch %% zebra %% ^salt\n\n![pot](pot.png)'),
+      'notes/food/pot.png': png(1, 1),
+      'notes/Hidden.md': note('zebra', { draft: true }),
+    };
+    const config = { dialect: 'obsidian', published: 'notes', site: { url: 'https://example.com' } };
+    ({ site, stderr } = await built(themed(files, config)));
+  });
+  const day = () => Object.entries(site).find(([path]) => /^day\b/i.test(path))[1];
+
+  test('has no comment or draft in any file', () =>
+    expect(Object.entries(site).flat().join('')).not.toContain('zebra'));
+  test("labels a link with the note's name", () => expect(day()).toMatch(/<a href="[^"#]+">Soup_one<\/a>/));
+  test('links to a block', () => expect(day()).toMatch(/<a href="[^"]+#salt">Soup_one<\/a>/));
+  test('gives that block its id', () =>
+    expect(Object.values(site).join('')).toContain('<p id="salt">A pinch'));
+  test('embeds a note with its picture', () =>
+    expect(day()).toMatch(/class="note-embed">\s*<p>A pinch[^]*food\/pot\.png/));
+  test('warns of an embedded draft', () => expect(stderr).toMatch(/Day\.md:11: .*links to a draft/));
+});
+
+describe('a Jekyll site with odd tags', () => {
+  let html;
+  let stderr;
+  beforeAll(async () => {
+    const body =
+      '{{ site.email }} [b]({{ site.baseurl }}{% post_url 2020-01-02-b %}){:rel="me"}\n\n{% if %}\n\n{% figure %}\n\n<include layout="a">';
+    const files = {
+      '_config.yml': 'email: kim at home',
+      '_posts/2020-01-01-a.md': post({ title: 'A' }, body),
+      '_posts/2020-01-02-b.md': post({ title: 'B' }),
+    };
+    const config = { dialect: 'jekyll', published: '_posts', site: { url: 'https://example.com/blog' } };
+    const result = await built(themed(files, config));
+    html = result.site['2020/01/01/a.html'];
+    stderr = result.stderr;
+  });
+
+  test('prints a key of _config.yml', () => expect(html).toContain('kim at home'));
+  test('has its base path once in a link', () =>
+    expect(html).toContain('<a href="/blog/2020/01/02/b.html" rel="me">b</a>'));
+  test('builds, with a warning for broken Liquid', () =>
+    expect(stderr).toMatch(/a\.md:7: .*this Liquid stays as typed/));
+  test('builds, with a warning for a wrong call', () =>
+    expect(stderr).toMatch(/a\.md:9: .*"figure" needs an image/));
+});
