@@ -140,7 +140,7 @@ function param(call: Call, { post, site }: PostContext): Output {
   const value = scopes
     .map((scope) => name.split('.').reduce(memberInAnyCase, scope))
     .find((each) => each != null);
-  const parts = [value].flat();
+  const parts: unknown[] = [value].flat();
   if (parts.every((part) => ['string', 'number', 'boolean'].includes(typeof part))) {
     return { kind: 'text', text: parts.join(', ') };
   }

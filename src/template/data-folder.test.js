@@ -1,4 +1,5 @@
 import { filesInMemory } from '../../test/shortcodes/expand.js';
+import { TalcError } from '../diagnostics/problem.js';
 import { readDataFolder } from './data-folder.js';
 
 const read = (files) => readDataFolder(filesInMemory(files), 'data', () => {});
@@ -32,6 +33,15 @@ test('a file and a folder of one name share their keys', async () => {
 
 test('a folder with no data files gives no variable', async () => {
   expect(await read({ 'data/notes.txt': '', 'data/.secret.json': '{}' })).toBeUndefined();
+});
+
+test('a bad link in the folder gets a warning, and no error', async () => {
+  const warnings = [];
+  const list = () => {
+    throw new TalcError({ file: 'data/a', message: 'is a link to nothing' });
+  };
+  await readDataFolder({ list }, 'data', (problem) => warnings.push(problem));
+  expect(warnings).toEqual([{ file: 'data/a', message: 'is a link to nothing, so data/ is not read' }]);
 });
 
 test('a broken file does not matter until it is read', async () => {

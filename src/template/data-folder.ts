@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { TalcError } from '../diagnostics/problem.js';
 import { below } from '../fs/paths.js';
 import type { ProjectFiles } from '../fs/project-files.js';
 import { readText, type Warn } from '../fs/read-text.js';
@@ -17,9 +18,9 @@ export async function readDataFolder(
   warn: Warn,
 ): Promise<Data | undefined> {
   if (folder === undefined) return undefined;
-  const paths = files
-    .list(folder)
-    .filter((path) => DATA_FILE.test(path) && !/(^|\/)\./.test(below(folder, path)));
+  const paths = listIfReadable(files, folder, warn).filter(
+    (path) => DATA_FILE.test(path) && !/(^|\/)\./.test(below(folder, path)),
+  );
   if (paths.length === 0) return undefined;
   const { parseData } = await import('./parse-data.js');
 
@@ -44,6 +45,18 @@ export async function readDataFolder(
     return data;
   }
   return readFolder(folder, paths);
+}
+
+/** A folder named `data` may have nothing to do with the site, so a bad link in it must not stop a build. */
+function listIfReadable(files: ProjectFiles, folder: string, warn: Warn): string[] {
+  try {
+    return files.list(folder);
+  } catch (error) {
+    if (!(error instanceof TalcError)) throw error;
+    for (const problem of error.problems)
+      warn({ ...problem, message: `${problem.message}, so ${folder}/ is not read` });
+    return [];
+  }
 }
 
 /** Gives an object a property whose value is worked out when it is first read. */

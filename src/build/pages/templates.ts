@@ -46,9 +46,7 @@ export function templateLoader(
   let dataFolder: Promise<unknown> | undefined;
 
   async function loadWithData(choice: TemplateChoice): Promise<Template> {
-    dataFolder ??= diagnostics.attemptAsync(() =>
-      readDataFolder(files, config.data, (problem) => diagnostics.warn(problem)),
-    );
+    dataFolder ??= readDataFolder(files, config.data, (problem) => diagnostics.warn(problem));
     const data = await dataFolder;
     const template = await loadTemplate(host, choice, { file: config.file });
     return data ? { render: (scopes, page) => template.render([{ data }, ...scopes], page) } : template;
