@@ -9,8 +9,27 @@ import { Downloader } from './download.js';
 // The addresses in these two tables are only compared as text: no socket is opened.
 describe('the address guard', () => {
   test.each([
-    ...['127.0.0.1', '0.0.0.0', '10.1.2.3', '172.16.0.1', '192.168.0.1', '169.254.1.1', '100.64.0.1', '224.0.0.1'],
-    ...['::1', '::', 'fe80::1', 'fd00::1', '::ffff:127.0.0.1', '::7f00:1', '64:ff9b::7f00:1', '2002:7f00:1::', 'nonsense'],
+    ...[
+      '127.0.0.1',
+      '0.0.0.0',
+      '10.1.2.3',
+      '172.16.0.1',
+      '192.168.0.1',
+      '169.254.1.1',
+      '100.64.0.1',
+      '224.0.0.1',
+    ],
+    ...[
+      '::1',
+      '::',
+      'fe80::1',
+      'fd00::1',
+      '::ffff:127.0.0.1',
+      '::7f00:1',
+      '64:ff9b::7f00:1',
+      '2002:7f00:1::',
+      'nonsense',
+    ],
   ])('refuses %s', (address) => expect(isPublicAddress(address)).toBe(false));
 
   test.each(['93.184.216.34', '2606:2800:220:1::1'])('allows %s', (address) => {
@@ -19,7 +38,9 @@ describe('the address guard', () => {
 
   test('refuses a name if any of its addresses is private', async () => {
     const resolve = async () => ['93.184.216.34', '127.0.0.1'].map((address) => ({ address, family: 4 }));
-    const error = await new Promise((done) => guardedLookup(resolve, isPublicAddress)('a.example', { all: true }, done));
+    const error = await new Promise((done) =>
+      guardedLookup(resolve, isPublicAddress)('a.example', { all: true }, done),
+    );
     expect(error.message).toMatch('its address is private');
   });
 });
@@ -42,7 +63,8 @@ describe('a download from a server on loopback', () => {
   });
 
   const resolve = async () => [{ address: '127.0.0.1', family: 4 }];
-  const downloader = (settings) => new Downloader({ maxBytes: 100, isAllowed: () => true, retryMs: 1, resolve, ...settings });
+  const downloader = (settings) =>
+    new Downloader({ maxBytes: 100, isAllowed: () => true, retryMs: 1, resolve, ...settings });
   async function get(settings, host = '127.0.0.1', path = join(folder, String(files++))) {
     await downloader(settings).download(`http://${host}:${port}/a.png`, path);
     return readFileSync(path, 'utf8');
@@ -77,7 +99,9 @@ describe('a download from a server on loopback', () => {
 
   test('goes on from where the connection broke', async () => {
     answer = (response, number) =>
-      number === 1 ? breakOff(response) : response.writeHead(206, { 'content-range': 'bytes 4-9/10' }).end(BODY.slice(4));
+      number === 1
+        ? breakOff(response)
+        : response.writeHead(206, { 'content-range': 'bytes 4-9/10' }).end(BODY.slice(4));
     expect(await get()).toBe(BODY);
     expect(requests[1].headers).toMatchObject({ range: 'bytes=4-', 'if-range': '"1"' });
   });
@@ -89,7 +113,12 @@ describe('a download from a server on loopback', () => {
 
   test.each([
     ['a missing file', (response) => response.writeHead(404).end(), 'the server answered 404', 1],
-    ['a page', (response) => response.writeHead(200, { 'content-type': 'text/html' }).end(), 'not a media file', 1],
+    [
+      'a page',
+      (response) => response.writeHead(200, { 'content-type': 'text/html' }).end(),
+      'not a media file',
+      1,
+    ],
     ['a declared size past the cap', (response) => response.end('x'.repeat(101)), 'it is larger than', 1],
     ['an endless body', (response) => response.write('x'.repeat(101)), 'it is larger than', 1],
     ['a redirect to a file', (response) => redirect(response, `file://${folder}/0`), 'other than http', 1],

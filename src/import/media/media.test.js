@@ -4,10 +4,22 @@ import { originalUrl } from './original-url.js';
 
 describe("the original's address", () => {
   test.each([
-    ['https://a.example/wp-content/uploads/2020/01/a-300x200.jpg?w=9', 'https://a.example/wp-content/uploads/2020/01/a.jpg'],
-    ['https://i0.wp.com/a.example/wp-content/uploads/a.jpg?resize=9', 'https://a.example/wp-content/uploads/a.jpg'],
-    ['https://a.example/content/images/size/w600/format/webp/2020/a.png', 'https://a.example/content/images/2020/a.png'],
-    ['https://substackcdn.com/image/fetch/w_9,c_limit/https%3A%2F%2Fs3.example%2Fa_9x9.png', 'https://s3.example/a_9x9.png'],
+    [
+      'https://a.example/wp-content/uploads/2020/01/a-300x200.jpg?w=9',
+      'https://a.example/wp-content/uploads/2020/01/a.jpg',
+    ],
+    [
+      'https://i0.wp.com/a.example/wp-content/uploads/a.jpg?resize=9',
+      'https://a.example/wp-content/uploads/a.jpg',
+    ],
+    [
+      'https://a.example/content/images/size/w600/format/webp/2020/a.png',
+      'https://a.example/content/images/2020/a.png',
+    ],
+    [
+      'https://substackcdn.com/image/fetch/w_9,c_limit/https%3A%2F%2Fs3.example%2Fa_9x9.png',
+      'https://s3.example/a_9x9.png',
+    ],
     ['https://cdn-images-1.medium.com/max/800/1*abc.png', 'https://miro.medium.com/1*abc.png'],
     ['https://1.bp.blogspot.com/x/s320/a.jpg', 'https://1.bp.blogspot.com/x/s0/a.jpg'],
     ['https://a.example/chart-300x200.png?v=2', 'https://a.example/chart-300x200.png?v=2'],
@@ -20,7 +32,9 @@ describe("the original's address", () => {
 });
 
 describe('a local file', () => {
-  const find = indexLocalMedia(['2020/01/a.png', '2021/02/a.png', '2020/01/b.png', 'loose/é c.png'].map((name) => ({ name })));
+  const find = indexLocalMedia(
+    ['2020/01/a.png', '2021/02/a.png', '2020/01/b.png', 'loose/é c.png'].map((name) => ({ name })),
+  );
   test.each([
     ['is found by the end of its path', '/uploads/2021/02/a.png', '2021/02/a.png'],
     ['is found by its name alone, decoded', '/uploads/%C3%A9%20c.png', 'loose/é c.png'],

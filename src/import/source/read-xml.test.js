@@ -2,8 +2,10 @@ import { readCsv } from './read-csv.js';
 import { readUtf8 } from './read-document.js';
 import { childrenNamed, field, readXml } from './read-xml.js';
 
-const textsOf = (xml) => childrenNamed(readXml(Buffer.from(xml), 'a.xml'), 'item').map((item) => field(item, 'text'));
-const items = (...texts) => `<rss>${texts.map((text) => `<item><text>${text}</text></item>`).join('\n')}</rss>`;
+const textsOf = (xml) =>
+  childrenNamed(readXml(Buffer.from(xml), 'a.xml'), 'item').map((item) => field(item, 'text'));
+const items = (...texts) =>
+  `<rss>${texts.map((text) => `<item><text>${text}</text></item>`).join('\n')}</rss>`;
 
 describe('XML as exporters write it', () => {
   test.each([
