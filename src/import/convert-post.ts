@@ -1,6 +1,8 @@
+import type { Root } from 'hast';
 import { LIMITS } from '../diagnostics/limits.js';
 import { TalcError } from '../diagnostics/problem.js';
-import { refuseExcess } from '../markdown/refuse-excess.js';
+import { renderMarkdown } from '../markdown/render-markdown.js';
+import type { MarkdownSettings } from '../markdown/settings.js';
 import type { Syntax } from './convert/conversion.js';
 import { readContent } from './convert/read-content.js';
 import { toMarkdown } from './convert/to-markdown.js';
@@ -15,6 +17,7 @@ import { PostLinks } from './post-links.js';
 export interface Shared extends FrontMatterSettings {
   siteUrl: string;
   syntax: Syntax;
+  markdown: MarkdownSettings;
   linkedIds: Set<string>;
   targets: LinkTargets;
   media: MediaStore;
@@ -41,14 +44,26 @@ export async function convertPost(placement: Placement, shared: Shared): Promise
   const cover = post.cover && (await links.bring(post.cover.url));
   await links.rewrite(tree);
 
-  const body = toMarkdown(tree, syntax);
-  refuseExcess(body);
+  const body = await writeBody(tree, shared, placement.path, losses);
   const text = Buffer.from(writeFrontMatter(placement, cover, shared) + (body && `\n${body}`));
   if (text.length > LIMITS.textBytes) throw tooLong(LIMITS.textBytes);
   if (placement.isLive && !post.date && !post.isPage) losses.add('its date, which the export does not give');
   if (placement.lostAddress === 'taken')
     losses.add(`its old address, ${post.url}, which is taken or is no file name`);
   return { placement, text, files: links.files, losses: [...losses], isIncomplete: links.isIncomplete };
+}
+
+/** The text is rendered once, so that no post comes in that the build would refuse. */
+async function writeBody(tree: Root, shared: Shared, file: string, losses: Set<string>): Promise<string> {
+  const text = toMarkdown(tree, shared.syntax);
+  try {
+    await renderMarkdown({ text, settings: shared.markdown, file });
+    return text;
+  } catch (error) {
+    if (!(error instanceof TalcError) || !shared.syntax.formulas) throw error;
+    losses.add(`its formulas stay as code: ${error.problems[0]?.message}`);
+    return writeBody(tree, { ...shared, syntax: { ...shared.syntax, formulas: false } }, file, losses);
+  }
 }
 
 function tooLong(limit: number): TalcError {

@@ -1,5 +1,6 @@
+import { slug } from 'github-slugger';
 import { Parser } from 'htmlparser2';
-import type { ExportedBlog } from './exported-blog.js';
+import type { ExportedBlog, ExportedPost } from './exported-blog.js';
 import { isPlatformUpload } from './media/original-url.js';
 import type { Placement } from './place-posts.js';
 import { decodePercents, hostOf, parseWebUrl } from './urls.js';
@@ -8,6 +9,7 @@ import { decodePercents, hostOf, parseWebUrl } from './urls.js';
 export class LinkTargets {
   readonly #posts = new Map<string, Placement>();
   readonly #uploadPages = new Map<string, string>();
+  readonly #anchors = new Map<ExportedPost, Set<string>>();
   readonly #hosts = new Set<string>();
 
   constructor(blog: ExportedBlog, placements: Placement[]) {
@@ -44,6 +46,13 @@ export class LinkTargets {
     return this.#uploadPages.get(keyOf(url));
   }
 
+  /** Whether a fragment names something in the post's own text, and not in the old theme, as `#comments` does. */
+  hasAnchor({ post }: Placement, fragment: string): boolean {
+    const anchors = this.#anchors.get(post) ?? findAnchors(post.html);
+    this.#anchors.set(post, anchors);
+    return anchors.has(decodePercents(fragment));
+  }
+
   isOwn(url: URL): boolean {
     return this.#hosts.has(hostOf(url)) || isPlatformUpload(url);
   }
@@ -64,6 +73,21 @@ function keyOf(url: URL): string {
     /^(p|page_id|attachment_id|id|post|entry)$/.test(name),
   );
   return `${hostOf(url)}${path}?${query.join()}`;
+}
+
+function findAnchors(html: string): Set<string> {
+  const anchors = new Set<string>();
+  let heading = '';
+  const isHeading = (name: string): boolean => /^h[1-6]$/.test(name);
+  new Parser({
+    onopentag(name, { id, name: linkName }) {
+      anchors.add(id ?? (name === 'a' ? linkName : undefined) ?? '');
+      if (isHeading(name)) heading = '';
+    },
+    ontext: (text) => void (heading += text),
+    onclosetag: (name) => void (isHeading(name) && anchors.add(slug(heading.trim()))),
+  }).end(html);
+  return anchors;
 }
 
 /** The fragments that the posts link to, in themselves or in each other. */

@@ -46,7 +46,9 @@ export function placePosts(posts: ExportedPost[], view: AdditionView, config: Co
     ...folders,
     ...existing.flatMap(({ slug }) => [slug, cleanSlug(slug)]),
   ]);
-  const owners = new Map<string, unknown>(GENERATED.map((name) => [`${name}.html`, name]));
+  const owners = new Map<string, unknown>(
+    GENERATED.flatMap((name) => [`${name}.html`, `${name}/index.html`]).map((file) => [file, 'generated']),
+  );
   for (const { post } of existing) {
     const files = [() => wantedPath(config, post, undefined, textOf(post, 'type') === 'page')];
     for (const alias of post.aliases) files.push(() => fileForAddress(decodePercents(alias), {}));
@@ -148,7 +150,9 @@ function pathInSite(address: string, config: Config): string | undefined {
   if (!url || isTold) return undefined;
   const base = parseUrl(siteRoot(config))?.pathname ?? '/';
   const path = url.pathname.startsWith(base) ? url.pathname.slice(base.length - 1) : url.pathname;
-  const decoded = decodePercents(path);
+  const decoded = decodePercents(path)
+    .normalize()
+    .replace(/\/{2,}/g, '/');
   // Windows cannot hold these in a file's name, and `:slug` would be taken for a pattern.
   return /[<>:"|?*#%\\]/.test(decoded) ? undefined : decoded;
 }

@@ -3,6 +3,7 @@ import { textOf } from '../content/post.js';
 import { atInstant } from '../content/time-zone.js';
 import { TalcError, type Problem } from '../diagnostics/problem.js';
 import { count } from '../diagnostics/reporter.js';
+import { settingsFor } from '../markdown/settings.js';
 import type { Addition, AdditionView } from '../workflow/add-posts.js';
 import { commitMessage } from '../workflow/commit-message.js';
 import type { Context } from '../workflow/context.js';
@@ -52,6 +53,7 @@ export async function planImport(
   const shared: Shared = {
     siteUrl: blog.url,
     syntax: syntaxOf(config),
+    markdown: { ...settingsFor(config, undefined), highlight: false, typography: undefined },
     linkedIds: findLinkedIds(posts.map(({ html }) => html)),
     targets: new LinkTargets(blog, placements),
     media,

@@ -82,7 +82,8 @@ export class PostLinks {
     if (!url) return undefined;
     const target = this.targets.postAt(url);
     if (target?.isLive) {
-      link.properties.href = posix.join('..', target.name) + url.hash;
+      const fragment = this.targets.hasAnchor(target, url.hash.slice(1)) ? url.hash : '';
+      link.properties.href = posix.join('..', target.name) + fragment;
       return undefined;
     }
     const upload = this.targets.uploadAt(url);

@@ -1,4 +1,5 @@
 import { Parser } from 'htmlparser2';
+import { digest } from '../fs/digest.js';
 import type { ExportedPost } from './exported-blog.js';
 import { oneLine } from './readers/fields.js';
 
@@ -7,18 +8,24 @@ const TITLE_LENGTH = 60;
 /** Gives each post once, with an id of its own and a title. */
 export function preparePosts(posts: ExportedPost[]): ExportedPost[] {
   const unique = new Map<string, ExportedPost>();
-  const freshness = (post: ExportedPost): number => post.updated?.instant ?? 0;
-  for (const post of posts) {
+  for (const read of posts) {
+    const post = { ...read, title: read.title || titleFrom(read.html) };
     // Files of one export may overlap. But a plugin that copies a post copies its id too.
-    const rival = unique.get(oneLine(post.id));
-    const isCopy = rival && rival.url !== post.url && rival.formerUrls?.at(-1) !== post.formerUrls?.at(-1);
-    const isOther = isCopy || (rival && rival.url !== post.url && rival.title !== post.title);
-    const id = oneLine(isOther ? (post.url ?? `${post.id} ${post.title}`) : post.id);
+    const isFree = (id: string): boolean => isSamePost(unique.get(id) ?? post, post);
+    const id =
+      [post.id, post.url ?? post.id].map(oneLine).find(isFree) ??
+      `${oneLine(post.id)}#${digest(post.title + post.slug + post.html)}`;
     const known = unique.get(id);
-    if (!known || freshness(post) > freshness(known))
-      unique.set(id, { ...post, id, title: post.title || titleFrom(post.html) });
+    if (!known || (post.updated?.instant ?? 0) > (known.updated?.instant ?? 0))
+      unique.set(id, { ...post, id });
   }
   return [...unique.values()];
+}
+
+/** For two posts with one id. Where they differ, only a later edit explains it. */
+function isSamePost(a: ExportedPost, b: ExportedPost): boolean {
+  if (a.url !== b.url || a.slug !== b.slug) return false;
+  return (a.title === b.title && a.html === b.html) || a.updated?.instant !== b.updated?.instant;
 }
 
 /** A post needs a title, so one without gets its first words. */

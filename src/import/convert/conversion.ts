@@ -1,12 +1,17 @@
 import type { Element, ElementContent } from 'hast';
 import type { Config } from '../../config/config.js';
+import { settingsFor } from '../../markdown/settings.js';
 
 /** The syntax that the site has turned on. Whatever is off is written as HTML. */
 export interface Syntax {
   shortcodes: boolean;
   figures: boolean;
   attributes: boolean;
+  players: boolean;
+  /** Whether `$` needs an escape. */
   math: boolean;
+  /** Whether the post's formulas are written as math, and not as code. */
+  formulas: boolean;
   typography: boolean;
   /** Whether headings get GitHub's ids, so that an old id of that form need not be written. */
   githubHeadingIds: boolean;
@@ -14,15 +19,25 @@ export interface Syntax {
   tagsInCode: boolean;
 }
 
-export function syntaxOf({ shortcodes, markdown, slugs, dialect }: Config): Syntax {
+export function syntaxOf(config: Config): Syntax {
+  const {
+    figures = false,
+    attributes = false,
+    players = false,
+    math,
+    typography,
+    headingIds,
+  } = settingsFor(config, undefined);
   return {
-    shortcodes: shortcodes !== undefined,
-    figures: markdown.figures,
-    attributes: markdown.attributes,
-    math: markdown.math,
-    typography: markdown.typography,
-    githubHeadingIds: slugs !== 'classic',
-    tagsInCode: dialect !== undefined,
+    shortcodes: config.shortcodes !== undefined,
+    figures,
+    attributes,
+    players,
+    math,
+    formulas: math,
+    typography: typography !== undefined,
+    githubHeadingIds: headingIds === 'github',
+    tagsInCode: config.dialect !== undefined,
   };
 }
 

@@ -57,7 +57,7 @@ function social(place: string, { searchParams }: URL): KnownEmbed | undefined {
   if (photo) return { name: 'instagram', values: [photo], page: `https://www.instagram.com/p/${photo}/` };
   const [, owner, gist] = /^gist\.github\.com\/([\w-]+)\/([\da-f]+)(?:\.js|\/)?$/.exec(place) ?? [];
   if (!owner || !gist) return undefined;
-  const file = searchParams.get('file');
+  const file = /^[\w.-]+$/.exec(searchParams.get('file') ?? '')?.[0];
   return {
     name: 'gist',
     values: [owner, gist, ...(file ? [file] : [])],

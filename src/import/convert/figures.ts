@@ -1,5 +1,6 @@
 import type { Element, ElementContent } from 'hast';
 import type { BlockContent, Html, PhrasingContent, RootContent } from 'mdast';
+import { writeShortcode } from '../../shortcodes/parse-shortcodes.js';
 import type { Syntax } from './conversion.js';
 import { recogniseEmbed } from './embeds.js';
 import { link } from './parts.js';
@@ -26,11 +27,11 @@ interface Picture {
 const html = (value: string): Html => ({ type: 'html', value });
 
 function shortcode(name: string, values: string[] | Record<string, string>): string {
-  const quote = (value: string): string => `"${value.replace(/["\\]/g, '\\$&').replace(/\s+/g, ' ')}"`;
-  const written = Array.isArray(values)
-    ? values.map((value) => (/^\w[\w-]*$/.test(value) ? value : quote(value)))
-    : Object.entries(values).flatMap(([key, value]) => (value ? `${key}=${quote(value)}` : []));
-  return `{{< ${[name, ...written].join(' ')} >}}`;
+  if (Array.isArray(values)) return `{{< ${name} ${values.join(' ')} >}}`;
+  const given = Object.entries(values).map(
+    ([key, value]) => [key, value.replace(/\s+/g, ' ') || undefined] as const,
+  );
+  return writeShortcode(name, Object.fromEntries(given));
 }
 
 function captionIn(node: Element): Element | undefined {
@@ -59,8 +60,10 @@ function asPicture(node: Element): Picture | undefined {
 function pictureToMarkdown({ image, href, caption }: Picture, writer: Writer): string | undefined {
   const { figures, shortcodes } = writer.syntax;
   const [src, alt] = [attribute(image, 'src'), attribute(image, 'alt')];
-  if (figures && !href && !find(caption, () => true))
-    return writer.write([element('img', [], { src, alt, title: plainText(caption).trim() })]);
+  if (figures && !find(caption, () => true)) {
+    const titled = element('img', [], { src, alt, title: plainText(caption).trim() });
+    return writer.write([href ? element('a', [titled], { href }) : titled]);
+  }
   if (!shortcodes || !fitsArgument(caption)) return undefined;
   return shortcode('figure', { src, alt, link: href, caption: captionArgument(caption, writer) });
 }

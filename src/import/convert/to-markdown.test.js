@@ -12,6 +12,8 @@ const ON = {
   figures: true,
   attributes: true,
   math: true,
+  formulas: true,
+  players: true,
   typography: true,
   githubHeadingIds: true,
 };
@@ -68,6 +70,8 @@ describe('prose', () => {
       '<p>See [1] and https://a.example/a_b, or bo@a.example.</p>',
       'See [1] and https://a.example/a_b, or bo@a.example.',
     ],
+    ['a link to an id of the old theme', '<p><a href="#comments">a</a></p>', 'a'],
+    ['emphasis in emphasis', '<p><b>a (<i>b</i>)</b></p>', '**a (*b*)**'],
     [
       'a table',
       '<table><tr><th>a</th><th style="text-align:right">b</th></tr><tr><td><p>1|2</p></td><td>x<br>y</td></tr></table>',
@@ -260,7 +264,7 @@ describe('classic WordPress', () => {
       '[youtube=https://www.youtube.com/watch?v=abc&w=640]',
       '{{< youtube abc >}}',
     ],
-    ['a recording', '[audio mp3="a.mp3"][/audio]', '<audio src="a.mp3" controls></audio>'],
+    ['a recording', '[audio mp3="a.mp3"][/audio]', '![](a.mp3)'],
     ['an escaped shortcode', '[[gallery]] and <code>[gallery]</code>', '[gallery] and `[gallery]`'],
     ['a footnote', 'a[efn_note]b[/efn_note]', 'a[^1]\n\n[^1]: b'],
     ['a formula', 'so $latex a^2&s=2$', 'so $a^2$'],

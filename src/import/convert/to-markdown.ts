@@ -6,7 +6,18 @@ import rehypeRemark from 'rehype-remark';
 import { unified } from 'unified';
 import type { Syntax } from './conversion.js';
 import { figureToMarkdown, frameToMarkdown, embedToMarkdown, type Writer } from './figures.js';
-import { attribute, element, find, findAll, isBlock, isElement, plainText, roleOf, words } from './tree.js';
+import {
+  attribute,
+  element,
+  find,
+  findAll,
+  isBlock,
+  isElement,
+  onlyChild,
+  plainText,
+  roleOf,
+  words,
+} from './tree.js';
 import { endTag, startTag, writeHtml } from './write-html.js';
 import { markdownWriter, verbatim } from './write-markdown.js';
 
@@ -107,9 +118,9 @@ function paragraph(node: Element, { syntax }: Writer): RootContent | undefined {
   if (other) return undefined;
   if (only?.type === 'comment') return html('<!--more-->');
   // In Markdown this title would show as a caption.
-  return syntax.figures && isElement(only, 'img') && only.properties.title
-    ? html(writeHtml(only))
-    : undefined;
+  const image = isElement(only, 'a') ? onlyChild(only) : only;
+  const hasTooltip = isElement(image, 'img') && image.properties.title;
+  return syntax.figures && only && hasTooltip ? html(writeHtml(only)) : undefined;
 }
 
 function heading(node: Element, writer: Writer): RootContent {
@@ -140,7 +151,13 @@ function drawing(node: Element): RootContent {
   return verbatim(protect(node).replaceAll('\n', ' '));
 }
 
-function player(node: Element): RootContent {
+function player(node: Element, { syntax }: Writer): RootContent {
+  const url = attribute(node, 'src');
+  const isPlayable = (
+    node.tagName === 'video' ? /\.(mp4|m4v|webm|mov|ogv)$/i : /\.(mp3|m4a|wav|ogg|flac)$/i
+  ).test(url);
+  if (syntax.players && isPlayable && !node.properties.poster && node.children.length === 0)
+    return { type: 'image', url };
   return verbatim(writeHtml({ ...node, properties: { ...node.properties, controls: true } }));
 }
 
@@ -151,7 +168,7 @@ function isExpandedInCode(code: string, { tagsInCode }: Syntax): boolean {
 
 function inlineCode(node: Element, writer: Writer): RootContent | RootContent[] {
   const value = plainText(node);
-  if (roleOf(node) === 'math' && writer.syntax.math) return verbatim(`$${value.replace(/\s+/g, ' ')}$`);
+  if (roleOf(node) === 'math' && writer.syntax.formulas) return verbatim(`$${value.replace(/\s+/g, ' ')}$`);
   const hasMarkup = find(node, ({ tagName }) => /^(a|br|img|sub|sup|del)$/.test(tagName));
   if (hasMarkup || isExpandedInCode(value, writer.syntax))
     return inlineHtml(element('code', node.children), writer);
@@ -161,7 +178,7 @@ function inlineCode(node: Element, writer: Writer): RootContent | RootContent[] 
 function codeBlock(node: Element, { syntax }: Writer): RootContent {
   const value = plainText(element('span', node.children));
   const isFormula = roleOf(node) === 'math';
-  if (isFormula && syntax.math) return html(`$$\n${value.trim().replace(/\n\s*\n/g, '\n')}\n$$`);
+  if (isFormula && syntax.formulas) return html(`$$\n${value.trim().replace(/\n\s*\n/g, '\n')}\n$$`);
   if (node.children.some((child) => isElement(child)) || isExpandedInCode(value, syntax))
     return html(writeHtml(element('pre', [element('code', node.children)])));
   return { type: 'code', lang: isFormula ? 'latex' : attribute(node, 'dataLanguage') || null, value };

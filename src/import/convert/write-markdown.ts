@@ -139,7 +139,11 @@ function canBeMarked(
   const [wordStart, wordEnd] = [/^[^\s\p{P}\p{S}]/u, /[^\s\p{P}\p{S}]$/u];
   const [first, last] = [node.children[0], node.children.at(-1)];
   if (isEmphasis(before) || isWord(first, /^\s/) || isWord(last, /\s$/)) return false;
-  if (isNested && (isWord(before, /\S$/) || isWord(after, /^[^\s.,;:!?]/))) return false;
+  // Within other emphasis, a mark that could both open and close may pair with the outer one.
+  const opensOnly = !before || isWord(before, /\s$/) || (isWord(before, /[(“]$/) && isWord(first, wordStart));
+  const closesOnly =
+    !after || isWord(after, /^\s/) || (isWord(after, /^[).,;:!?”]/) && isWord(last, wordEnd));
+  if (isNested && !(opensOnly && closesOnly)) return false;
   return (
     (!isWord(before, wordEnd) || isWord(first, wordStart)) &&
     (!isWord(after, wordStart) || isWord(last, wordEnd))

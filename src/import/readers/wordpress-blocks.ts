@@ -4,7 +4,8 @@ import { IMPORT_LIMITS } from '../limits.js';
 import { asRecord, asText, parseEmbeddedJson } from '../source/json.js';
 
 /** Blocks with no HTML whose absence loses nothing. */
-const HARMLESS = /^(footnotes|spacer|nextpage|more|jetpack\/(paywall|subscriptions|like|sharing-button))$/;
+const HARMLESS =
+  /^(footnotes|shortcode|html|spacer|nextpage|more|jetpack\/(paywall|subscriptions|like|sharing-button))$/;
 const MAX_REUSE_DEPTH = 4;
 
 /**
@@ -20,6 +21,7 @@ export function expandBlocks(
   if (!html.includes('<!-- wp:')) return html;
   let result = '';
   let taken = 0;
+  const drawnByServer = new Set<string>();
 
   function replacementFor(comment: string): string | undefined {
     const [, name, json = '{}', isEmpty] = /^wp:([\w/-]+)\s*(\{.*\})?\s*(\/)?$/s.exec(comment.trim()) ?? [];
@@ -33,7 +35,7 @@ export function expandBlocks(
     if (reused !== undefined && depth < MAX_REUSE_DEPTH && result.length < IMPORT_LIMITS.postBytes)
       return expandBlocks(reused, reusable, losses, depth + 1);
     if (/embed/.test(name) && settings.url) return `<p>${escapeHtml(asText(settings.url))}</p>`;
-    if (!HARMLESS.test(name)) losses.push(`the "${name}" block, which WordPress draws on its server`);
+    if (!HARMLESS.test(name)) drawnByServer.add(name);
     return undefined;
   }
 
@@ -46,5 +48,7 @@ export function expandBlocks(
     },
   });
   parser.end(html);
+  if (drawnByServer.size > 0)
+    losses.push(`blocks that WordPress draws on its server: ${[...drawnByServer].join(', ')}`);
   return result + html.slice(taken);
 }
