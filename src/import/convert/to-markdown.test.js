@@ -324,6 +324,9 @@ describe('text stays text', () => {
       '\\(a^2\\)',
     ],
     ...[
+      '\\[a^2\\]',
+      '[a_b]',
+      '$$a$$',
       '%talc:asset:a.png%',
       'https://a.example/_a_',
       'www.a.example',
@@ -344,6 +347,15 @@ describe('text stays text', () => {
       const html = `<${tag}>${escapeHtml(text)}</${tag}>`;
       expect(squeeze(await rendered(html))).toBe(squeeze(html));
     }
+  });
+
+  test('dashes stay as typed where typography is on', async () => {
+    const job = {
+      text: convert('<p>--force --- x</p>'),
+      settings: { ...settings, typography: 'en' },
+      file: 'post.md',
+    };
+    expect(await renderMarkdown(job)).toContain('--force --- x');
   });
 
   test('in any mix of inline markup', async () => {

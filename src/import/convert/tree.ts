@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Properties, Root, RootContent, Text } from 'hast';
+import { fromParse5 } from 'hast-util-from-parse5';
 import { Parser } from 'htmlparser2';
-import rehypeParse from 'rehype-parse';
-import { unified } from 'unified';
+import { parseFragment } from 'parse5';
 import { TalcError } from '../../diagnostics/problem.js';
 import { IMPORT_LIMITS } from '../limits.js';
 
@@ -26,12 +26,12 @@ const BLOCKS =
   footer h1 h2 h3 h4 h5 h6 header hgroup hr iframe li main nav ol p pre section summary table tbody td tfoot th thead
   tr ul`);
 
-const parser = unified().use(rehypeParse, { fragment: true }).freeze();
-
 /** Control characters go first: no page can show them, and a feed must not hold them. */
 export function parseHtml(html: string): Root {
   refuseDeepNesting(html);
-  return parser.parse(html.replace(/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/gu, ''));
+  const printable = html.replace(/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/gu, '');
+  // rehype-parse would record the position of every node, which slows each later step.
+  return fromParse5(parseFragment(printable, { scriptingEnabled: false })) as Root;
 }
 
 /** The tree is walked by recursion, and its parser slows with the square of the depth. */

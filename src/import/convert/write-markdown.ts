@@ -39,7 +39,14 @@ const HARMLESS = new RegExp(
   'giu',
 );
 
+/** Text with none of this needs no escape. Most has none, and remark would try dozens of patterns on it. */
+const MAY_NEED_ESCAPE = /[#$%&*+<=>@[\\\]_`{|}~\n\r\t]|^[-\d(.):]|--|:\/|www\.|[!:]$/i;
+
 function writeText({ value }: Text, parent: Parents | undefined, state: State, info: Info): string {
+  const isAtLineEdge =
+    (value.startsWith(' ') && info.before.endsWith('\n')) ||
+    (value.endsWith(' ') && info.after.startsWith('\n'));
+  if (!isAtLineEdge && !MAY_NEED_ESCAPE.test(value)) return value;
   const escape = (start: number, end: number): string =>
     state.safe(value.slice(start, end), {
       before: value[start - 1] ?? info.before,
@@ -64,6 +71,15 @@ function writeText({ value }: Text, parent: Parents | undefined, state: State, i
   return result + escape(taken, value.length);
 }
 
+/** `\\(a\\)` and `\[a^2\]` are formulas, so references take the place of those escapes. */
+function writeTextBesideMath(node: Text, parent: Parents | undefined, state: State, info: Info): string {
+  const isPlainLabel = /^\[[a-z\d]+\]$/i.test(node.value);
+  return writeText(node, parent, state, info).replace(/\\.(?=(\\?[([])?)/g, (escape, bracket?: string) => {
+    if (escape === '\\\\' && bracket) return '&#92;';
+    return escape === '\\]' && !isPlainLabel ? '&#93;' : escape;
+  });
+}
+
 export type WriteMarkdown = (tree: Root) => string;
 
 const writers = new Map<string, WriteMarkdown>();
@@ -78,7 +94,7 @@ export function markdownWriter({ math, typography }: Syntax): WriteMarkdown {
     .use(remarkStringify, {
       bullet: '-',
       rule: '-',
-      handlers: { text: writeText, verbatim: ({ value }: Verbatim) => value },
+      handlers: { text: math ? writeTextBesideMath : writeText, verbatim: ({ value }: Verbatim) => value },
       unsafe: [
         { character: '{', after: '[{%#:.]', inConstruct: 'phrasing' },
         { character: '{', before: '\\{', inConstruct: 'phrasing' },
