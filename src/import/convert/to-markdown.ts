@@ -93,12 +93,17 @@ function inlineHtml(node: Element, writer: Writer): RootContent[] {
 /** An element that Markdown cannot say. It is opened up only around what HTML cannot say in turn, such as a footnote. */
 function blockHtml(node: Element, writer: Writer): RootContent[] {
   if (!find(node, (child) => roleOf(child) !== undefined || /^(pre|iframe|video|audio)$/.test(child.tagName)))
-    return [html(writeHtml(node))];
+    return [html(writer.syntax.math ? withoutMath(writeHtml(node)) : writeHtml(node))];
   if (!PARTS_ONLY.has(node.tagName)) return writer.aroundMarkdown(node);
   const parts = node.children.flatMap((child) =>
     isElement(child) ? blockHtml(child, writer) : writer.blocks([child]),
   );
   return [html(startTag(node)), ...parts, html(endTag(node))];
+}
+
+/** Formulas are found in blocks of HTML too. */
+function withoutMath(markup: string): string {
+  return markup.replace(/[$\\]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 function isSimpleTable(table: Element): boolean {

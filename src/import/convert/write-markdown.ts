@@ -74,8 +74,9 @@ function writeText({ value }: Text, parent: Parents | undefined, state: State, i
 /** `\\(a\\)` and `\[a^2\]` are formulas, so references take the place of those escapes. */
 function writeTextBesideMath(node: Text, parent: Parents | undefined, state: State, info: Info): string {
   const isPlainLabel = /^\[[a-z\d]+\]$/i.test(node.value);
-  return writeText(node, parent, state, info).replace(/\\.(?=(\\?[([])?)/g, (escape, bracket?: string) => {
-    if (escape === '\\\\' && bracket) return '&#92;';
+  const written = writeText(node, parent, state, info);
+  return written.replace(/\\./g, (escape, at: number) => {
+    if (escape === '\\\\' && /^\\?[([]/.test(written.slice(at + 2, at + 4) || info.after)) return '&#92;';
     return escape === '\\]' && !isPlainLabel ? '&#93;' : escape;
   });
 }
