@@ -53,6 +53,8 @@ export interface ExportedBlog {
   platform: Platform;
   /** The old site's address, or `UNKNOWN_SITE`. */
   url: string;
+  /** Set when neither the export nor the user named the site. */
+  isUrlGuessed?: boolean;
   /** The path of its feed. */
   feedPath?: string;
   posts: ExportedPost[];

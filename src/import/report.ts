@@ -65,15 +65,25 @@ export function makeReport(
     completed: completed.map(describe),
     media: Object.fromEntries(media.counts),
     skipped: Object.fromEntries(skipped),
-    notes: added.length > 0 ? notesOn(context, blog, planned) : [],
+    notes: [...changedStates(planned), ...(added.length > 0 ? notesOn(context, blog, planned) : [])],
     errors: failures,
   };
+}
+
+/** Talc leaves these as they are, and the writer may not expect that. */
+function changedStates({ placements }: PlannedImport): string[] {
+  return placements
+    .filter(({ existing, isLive, post }) => existing && !isLive && post.status === 'published')
+    .map(
+      ({ post, slug }) => `"${post.title}" is live on the old site, and a draft here: talc publish ${slug}`,
+    );
 }
 
 function notesOn({ config }: Context, blog: ExportedBlog, { added, media }: PlannedImport): string[] {
   const placements = added.map(({ placement }) => placement);
   const byQuery = placements.filter(({ lostAddress }) => lostAddress === 'query').length;
   const held = placements.filter(({ isLive }) => !isLive);
+  const feedPath = blog.feedPath === '/feed.xml' ? undefined : blog.feedPath?.replace(/^\//, '') || undefined;
   const notes = [
     held.length > 0 &&
       'Drafts stay on this machine. talc list shows them, and talc publish <post> puts one live.',
@@ -89,9 +99,14 @@ function notesOn({ config }: Context, blog: ExportedBlog, { added, media }: Plan
       'Set links: true in the config, or images and links between posts will not work.',
     config.shortcodes === undefined &&
       'Embeds and galleries are plain HTML and Markdown. With shortcodes: true in the config, they become shortcodes.',
-    blog.feedPath !== undefined &&
+    blog.isUrlGuessed === true &&
+      (config.site.url
+        ? 'The export does not name its site, so Talc took site.url for it. --url names another.'
+        : 'The export does not name its site. Without --url, links to it that begin with https:// stay as they are.'),
+    feedPath !== undefined &&
       config.feeds &&
-      `Subscribers ask for the feed at /${blog.feedPath.replace(/^\//, '')}. Redirect that to /feed.xml.`,
+      !config.feedAliases.includes(feedPath) &&
+      `To keep your subscribers, serve the feed at its old address too. Add to the config: feedAliases: ['${feedPath}']`,
   ];
   return notes.filter((note) => note !== false);
 }

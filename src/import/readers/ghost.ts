@@ -11,10 +11,17 @@ export function ghostTables(json: unknown): JsonRecord | undefined {
 }
 
 /** Ghost writes `__GHOST_URL__` for the site's address, and the export has it nowhere else. */
-export function readGhost(files: JsonRecord[], siteUrl = UNKNOWN_SITE): ExportedBlog {
-  const url = siteUrl.replace(/\/$/, '');
+export function readGhost(files: JsonRecord[], givenUrl?: string, newSiteUrl?: string): ExportedBlog {
+  const url = (givenUrl ?? newSiteUrl ?? UNKNOWN_SITE).replace(/\/$/, '');
   const posts = files.flatMap((tables) => readTables(tables, url));
-  return { platform: 'Ghost', url: `${url}/`, feedPath: 'rss/', posts, skipped: new Map() };
+  return {
+    platform: 'Ghost',
+    url: `${url}/`,
+    isUrlGuessed: !givenUrl,
+    feedPath: 'rss/',
+    posts,
+    skipped: new Map(),
+  };
 }
 
 function readTables(tables: JsonRecord, site: string): ExportedPost[] {

@@ -35,7 +35,7 @@ export async function readExport(files: ExportFile[], name: string, urls: SiteUr
   const blogs = [
     wordPress.length > 0 && readWordPress(wordPress, urls.old),
     feeds.length > 0 && readFeeds(feeds, urls.old),
-    tables.length > 0 && readGhost(tables, urls.old ?? urls.new),
+    tables.length > 0 && readGhost(tables, urls.old, urls.new),
     files.some(isSubstackIndex)
       ? await readSubstack(files, urls.old, urls.new)
       : await readMedium(files.filter(mayBeMediumPost)),

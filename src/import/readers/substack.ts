@@ -30,7 +30,8 @@ export async function readSubstack(
     }
   }
 
-  const site = (givenUrl ?? guessSite(found.map(({ html = '' }) => html)) ?? newSiteUrl)?.replace(/\/$/, '');
+  const named = givenUrl ?? guessSite(found.map(({ html = '' }) => html));
+  const site = (named ?? newSiteUrl)?.replace(/\/$/, '');
   const skipped = new Map<string, number>();
   const posts: ExportedPost[] = [];
   for (const { row, html } of found) {
@@ -42,7 +43,14 @@ export async function readSubstack(
     'subscriber lists',
     files.filter(({ name }) => /(^|\/)email_list.*\.csv$/.test(name)).length,
   );
-  return { platform: 'Substack', url: `${site ?? UNKNOWN_SITE}/`, feedPath: 'feed', posts, skipped };
+  return {
+    platform: 'Substack',
+    url: `${site ?? UNKNOWN_SITE}/`,
+    isUrlGuessed: !named,
+    feedPath: 'feed/',
+    posts,
+    skipped,
+  };
 }
 
 /** The export does not name the publication, but its subscribe buttons do. */
@@ -60,7 +68,8 @@ function readRow(row: Row, html: string | undefined, site: string | undefined): 
   const url = slug ? `${site ?? UNKNOWN_SITE}/p/${slug}` : undefined;
   const episode = row.podcast_url ? `<p><audio src="${escapeHtml(row.podcast_url)}"></audio></p>` : '';
   return {
-    id: site && url ? url : `substack:${number}`,
+    // A draft was never in the feed.
+    id: site && url && statusOf(row) !== 'draft' ? url : `substack:${number}`,
     title: decoded(row.title ?? ''),
     slug,
     // With no text, a live post would be an empty page.
