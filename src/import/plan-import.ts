@@ -38,7 +38,7 @@ export async function planImport(
   blog: ExportedBlog,
   { cache, mediaSettings }: { cache: ImportCache; mediaSettings: MediaSettings },
 ): Promise<PlannedImport> {
-  const posts = preparePosts(blog.posts);
+  const posts = preparePosts(blog.posts, host.now());
   const placements = placePosts(posts, view, config);
   const wanted = placements.flatMap((placement) => toConvert(placement, view, cache) ?? []);
 

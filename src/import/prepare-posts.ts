@@ -4,12 +4,17 @@ import type { ExportedPost } from './exported-blog.js';
 import { oneLine } from './readers/fields.js';
 
 const TITLE_LENGTH = 60;
+/** A date without its zone may be off by almost this much. */
+const DAY_MS = 24 * 60 * 60_000;
 
 /** Gives each post once, with an id of its own and a title. */
-export function preparePosts(posts: ExportedPost[]): ExportedPost[] {
+export function preparePosts(posts: ExportedPost[], now: number): ExportedPost[] {
   const unique = new Map<string, ExportedPost>();
   for (const read of posts) {
-    const post = { ...read, title: read.title || titleFrom(read.html) };
+    // A build never reads the clock, so a post that is not due yet would be live at once.
+    const isEarly = read.status === 'published' && (read.date?.instant ?? 0) > now + DAY_MS;
+    const status = isEarly ? 'scheduled' : read.status;
+    const post: ExportedPost = { ...read, status, title: read.title || titleFrom(read.html) };
     // Files of one export may overlap. But a plugin that copies a post copies its id too.
     const isFree = (id: string): boolean => isSamePost(unique.get(id) ?? post, post);
     const id =

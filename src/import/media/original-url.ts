@@ -11,7 +11,11 @@ export function originalUrl(address: string, uploads: Set<string> = new Set()): 
   url.hash = '';
 
   const fetched = /^\/image\/fetch\/(?:[^/]+\/)*?(https?(?::|%3A).*)$/i.exec(pathname)?.[1];
-  if (fetched && /(^|\.)substack(cdn)?\.com$/.test(hostname)) return decodePercents(fetched);
+  if (fetched && /(^|\.)substack(cdn)?\.com$/.test(hostname))
+    return originalUrl(decodePercents(fetched), uploads);
+  // Substack has moved its early uploads.
+  if (/^bucketeer-.*\.s3\.amazonaws\.com$/.test(hostname) && pathname.startsWith('/public/images/'))
+    return `https://substack-post-media.s3.amazonaws.com${pathname}`;
   if (/^i\d\.wp\.com$/.test(hostname)) return originalUrl(`https:/${pathname}`, uploads);
   if (/^(cdn-images-\d|miro)\.medium\.com$/.test(hostname))
     return `https://miro.medium.com/${pathname.split('/').at(-1)}`;

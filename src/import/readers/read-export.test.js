@@ -12,7 +12,8 @@ function read(files, urls = {}) {
   return readExport(listed, 'export', urls);
 }
 
-const firstPost = async (files, urls) => preparePosts((await read(files, urls)).posts)[0];
+const prepare = (posts) => preparePosts(posts, Date.parse('2030-01-01'));
+const firstPost = async (files, urls) => prepare((await read(files, urls)).posts)[0];
 
 describe('WordPress', () => {
   const item = (fields) => firstPost({ 'a.xml': wordPress(SITE, [{ id: 1, ...fields }]) });
@@ -22,6 +23,7 @@ describe('WordPress', () => {
     [{ status: 'pending' }, 'draft'],
     [{ status: 'a-plugins-own' }, 'draft'],
     [{ status: 'future' }, 'scheduled'],
+    [{ date: '2031-01-01' }, 'scheduled'],
     [{ status: 'private' }, 'private'],
     [{ password: 'x' }, 'password-protected'],
     [{ status: 'future', password: 'x' }, 'password-protected'],
@@ -64,12 +66,12 @@ describe('WordPress', () => {
       'a.xml': wordPress(SITE, [post]),
       'b.xml': wordPress(SITE, [attachment, post]),
     });
-    expect(preparePosts(blog.posts).map(({ cover }) => cover.url)).toEqual([`${SITE}/a.png`]);
+    expect(prepare(blog.posts).map(({ cover }) => cover.url)).toEqual([`${SITE}/a.png`]);
   });
 
   test('two posts with one feed id are both kept', async () => {
     const xml = wordPress(SITE, [{ id: 1 }, { id: 2 }]).replace('?p=2', '?p=1');
-    const posts = preparePosts((await read({ 'a.xml': xml })).posts);
+    const posts = prepare((await read({ 'a.xml': xml })).posts);
     expect(posts.map(({ id }) => id)).toEqual([`${SITE}/?p=1`, `${SITE}/2020/01/post-2/`]);
   });
 });

@@ -35,7 +35,7 @@ export async function readSubstack(
   const skipped = new Map<string, number>();
   const posts: ExportedPost[] = [];
   for (const { row, html } of found) {
-    if (!html && !row.title && statusOf(row) === 'draft') tally(skipped, 'empty drafts');
+    if (!html && !row.title && !isPublished(row)) tally(skipped, 'empty drafts');
     else posts.push(readRow(row, html, site));
   }
   tally(
@@ -69,11 +69,10 @@ function readRow(row: Row, html: string | undefined, site: string | undefined): 
   const episode = row.podcast_url ? `<p><audio src="${escapeHtml(row.podcast_url)}"></audio></p>` : '';
   return {
     // A draft was never in the feed.
-    id: site && url && statusOf(row) !== 'draft' ? url : `substack:${number}`,
+    id: site && url && isPublished(row) ? url : `substack:${number}`,
     title: decoded(row.title ?? ''),
     slug,
-    // With no text, a live post would be an empty page.
-    status: html === undefined && statusOf(row) === 'published' ? 'draft' : statusOf(row),
+    status: statusOf(row, html),
     isPage: row.type === 'page',
     html: episode + (html ?? ''),
     url,
@@ -86,9 +85,14 @@ function readRow(row: Row, html: string | undefined, site: string | undefined): 
   };
 }
 
-function statusOf({ is_published, audience, type }: Row): Status {
-  if (is_published?.toLowerCase() !== 'true') return 'draft';
-  if (type === 'adhoc_email') return 'e-mail-only';
-  if (audience === 'everyone') return 'published';
-  return audience === 'only_free' ? 'members-only' : 'paid';
+function isPublished(row: Row): boolean {
+  return row.is_published?.toLowerCase() === 'true';
+}
+
+function statusOf(row: Row, html: string | undefined): Status {
+  // With no text, a live post would be an empty page.
+  if (!isPublished(row) || html === undefined) return 'draft';
+  if (row.type === 'adhoc_email') return 'e-mail-only';
+  if (row.audience === 'only_free') return 'members-only';
+  return row.audience === 'everyone' && !html.includes('paywall-jump') ? 'published' : 'paid';
 }
