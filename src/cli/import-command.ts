@@ -15,6 +15,7 @@ export function addImportCommand(program: Command, run: Run): void {
     .option('--no-download', 'leave all other images as links')
     .option('--max-size <MiB>', 'the largest media file to take (default: 50)', toSize)
     .option('--allow-private', 'download from this machine and its network too')
+    .option('--restore', 'also bring posts that you removed after an earlier import')
     .option('--no-git', 'use the folders alone')
     .option('--no-fetch', 'do not look at the remote first')
     .option('--dry-run', 'print the report, and change nothing')

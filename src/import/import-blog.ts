@@ -1,8 +1,9 @@
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { TalcError } from '../diagnostics/problem.js';
 import { addPosts } from '../workflow/add-posts.js';
 import type { Context } from '../workflow/context.js';
+import { excludeFromGit } from './exclude-from-git.js';
 import { ImportCache } from './import-cache.js';
 import { IMPORT_LIMITS } from './limits.js';
 import { isPublicAddress } from './media/address-guard.js';
@@ -22,6 +23,8 @@ export interface ImportRequest {
   download: boolean;
   allowPrivate?: boolean;
   maxBytes?: number;
+  /** Also bring the posts that were removed after an earlier import. */
+  restore?: boolean;
 }
 
 /** Reads an export, and adds what the project does not have yet. */
@@ -33,6 +36,7 @@ export async function importBlog(context: Context, request: ImportRequest): Prom
   try {
     const name = request.paths.map((path) => basename(path)).join(', ');
     const blog = await readExport(source.files, name, { old: request.url, new: config.site.url });
+    const excluded = dryRun ? [] : await excludeFromGit(context, request.paths);
     const cache = new ImportCache(config.root);
     const mediaSettings: MediaSettings = {
       folder: dryRun ? undefined : cache.makeMediaFolder(),
@@ -45,16 +49,26 @@ export async function importBlog(context: Context, request: ImportRequest): Prom
 
     let planned!: PlannedImport;
     const { commit } = await addPosts(context, async (view) => {
-      planned = await planImport(context, view, blog, { cache, mediaSettings });
+      planned = await planImport(context, view, blog, { cache, mediaSettings, restore: request.restore });
       reporter.progress('Committing');
       return planned.addition;
     });
     if (!dryRun) cache.save();
-    return makeReport(context, blog, planned, commit);
+    if (!dryRun && config.git.workflow !== 'branch') await excludeDrafts(context, planned);
+    return makeReport(context, blog, planned, { commit, excluded });
   } finally {
     source.close();
     uploads.close();
   }
+}
+
+/** Where drafts have no branches they lie in the working tree, one commit away from being pushed. */
+async function excludeDrafts(context: Context, { added }: PlannedImport): Promise<void> {
+  const drafts = added.filter(({ placement }) => !placement.isLive);
+  await excludeFromGit(
+    context,
+    drafts.map(({ placement }) => dirname(join(context.config.root, placement.path))),
+  );
 }
 
 function mediaFolder(path: string): string {

@@ -6,12 +6,12 @@ import { cleanSlug } from '../content/slugs.js';
 import { atInstant, wallText } from '../content/time-zone.js';
 import { TalcError } from '../diagnostics/problem.js';
 import { below } from '../fs/paths.js';
-import type { AdditionView } from '../workflow/add-posts.js';
+import type { ProjectView } from '../workflow/add-posts.js';
 import type { ExportedPost } from './exported-blog.js';
 import { decodePercents, parseUrl } from './urls.js';
 
 /** A post that the project has already, on any branch. */
-type ExistingPost = AdditionView['posts'][number];
+type ExistingPost = ProjectView['posts'][number];
 
 /** Where a post of the export goes. */
 export interface Placement {
@@ -35,7 +35,7 @@ export interface Placement {
 /** The pages that the theme makes at the top of a site. */
 const GENERATED = ['index', '404', 'archive', 'search', 'tags', 'categories'];
 
-export function placePosts(posts: ExportedPost[], view: AdditionView, config: Config): Placement[] {
+export function placePosts(posts: ExportedPost[], view: ProjectView, config: Config): Placement[] {
   const existing = view.posts;
   const folders = [config.published, config.drafts].flatMap((folder) =>
     view.files.list(folder).map((path) => cleanSlug(below(folder, path).split('/')[0] ?? '')),
@@ -83,13 +83,16 @@ export function placePosts(posts: ExportedPost[], view: AdditionView, config: Co
       };
     }
     const slug = freeSlug(wanted);
-    const isLive = post.status === 'published';
     const name = `${slug}/index.md`;
+    const wasRemoved = [config.published, config.drafts].some((folder) =>
+      view.removed.has(posix.join(folder, name)),
+    );
+    const isLive = post.status === 'published' && !wasRemoved;
     const path = posix.join(isLive ? config.published : config.drafts, name);
-    return { post, slug, name, path, isLive, aliases: [] };
+    return { post, slug, name, path, isLive, wasRemoved, aliases: [] };
   });
 
-  const added = placements.filter((placement) => !placement.existing);
+  const added = placements.filter((placement) => !placement.existing && !placement.wasRemoved);
   for (const placement of added) assignAddress(placement, config, owners);
   // A former address counts only if no post is there now.
   for (const placement of added) {

@@ -4,7 +4,7 @@ import { atInstant } from '../content/time-zone.js';
 import { TalcError, type Problem } from '../diagnostics/problem.js';
 import { count } from '../diagnostics/reporter.js';
 import { settingsFor } from '../markdown/settings.js';
-import type { Addition, AdditionView } from '../workflow/add-posts.js';
+import type { Addition, ProjectView } from '../workflow/add-posts.js';
 import { commitMessage } from '../workflow/commit-message.js';
 import type { Context } from '../workflow/context.js';
 import { convertPost, type ConvertedPost, type Shared } from './convert-post.js';
@@ -34,12 +34,12 @@ const POSTS_AT_A_TIME = 8;
 /** Converts what is new and gets its files. It writes only to the cache. */
 export async function planImport(
   { config, host, reporter }: Context,
-  view: AdditionView,
+  view: ProjectView,
   blog: ExportedBlog,
-  { cache, mediaSettings }: { cache: ImportCache; mediaSettings: MediaSettings },
+  { cache, mediaSettings, restore }: { cache: ImportCache; mediaSettings: MediaSettings; restore?: boolean },
 ): Promise<PlannedImport> {
   const posts = preparePosts(blog.posts, host.now());
-  const placements = placePosts(posts, view, config);
+  const placements = placePosts(posts, restore ? { ...view, removed: new Set() } : view, config);
   const wanted = placements.flatMap((placement) => toConvert(placement, view, cache) ?? []);
 
   let done = 0;
@@ -97,7 +97,7 @@ export async function planImport(
 }
 
 /** A new post, or a live one that lacks files and is still as Talc wrote it. That one keeps its addresses. */
-function toConvert(placement: Placement, view: AdditionView, cache: ImportCache): Placement | undefined {
+function toConvert(placement: Placement, view: ProjectView, cache: ImportCache): Placement | undefined {
   const { existing, isLive, path, post, wasRemoved } = placement;
   if (!existing) return wasRemoved ? undefined : placement;
   const mayComplete =
@@ -107,7 +107,7 @@ function toConvert(placement: Placement, view: AdditionView, cache: ImportCache)
     : undefined;
 }
 
-function gainsFiles({ placement, files }: ConvertedPost, view: AdditionView): boolean {
+function gainsFiles({ placement, files }: ConvertedPost, view: ProjectView): boolean {
   if (!placement.existing) return false;
   const linked = view.files.list(posix.dirname(placement.path)).filter((path) => path !== placement.path);
   return linked.length < files.size && linked.every((path) => files.has(posix.basename(path)));
@@ -115,7 +115,7 @@ function gainsFiles({ placement, files }: ConvertedPost, view: AdditionView): bo
 
 function filesOf(
   { placement, text, files }: ConvertedPost,
-  view: AdditionView,
+  view: ProjectView,
 ): [string, Buffer | { from: string }][] {
   const folder = posix.dirname(placement.path);
   const media = [...files]

@@ -35,7 +35,7 @@ export function makeReport(
   context: Context,
   blog: ExportedBlog,
   planned: PlannedImport,
-  commit?: string,
+  { commit, excluded }: { commit?: string; excluded: string[] },
 ): ImportReport {
   const { placements, added, completed, failures, media } = planned;
   const describe = ({ placement: { post, slug, path }, losses }: (typeof added)[number]): ReportedPost => ({
@@ -52,11 +52,7 @@ export function makeReport(
     'posts that are here already',
     placements.filter(({ existing }) => existing).length - completed.length,
   );
-  tally(
-    skipped,
-    'posts that you removed after an earlier import',
-    placements.filter(({ wasRemoved }) => wasRemoved).length,
-  );
+  tally(skipped, 'posts that were removed here', placements.filter(({ wasRemoved }) => wasRemoved).length);
   return {
     platform: blog.platform,
     dryRun: context.dryRun ?? false,
@@ -65,18 +61,24 @@ export function makeReport(
     completed: completed.map(describe),
     media: Object.fromEntries(media.counts),
     skipped: Object.fromEntries(skipped),
-    notes: [...changedStates(planned), ...(added.length > 0 ? notesOn(context, blog, planned) : [])],
+    notes: [
+      ...excluded.map((name) => `${name} holds private data, so it is now in .git/info/exclude.`),
+      ...changedStates(planned),
+      ...(added.length > 0 ? notesOn(context, blog, planned) : []),
+    ],
     errors: failures,
   };
 }
 
-/** Talc leaves these as they are, and the writer may not expect that. */
+/** Talc leaves these posts as they are, and the writer may not expect that. */
 function changedStates({ placements }: PlannedImport): string[] {
-  return placements
-    .filter(({ existing, isLive, post }) => existing && !isLive && post.status === 'published')
-    .map(
-      ({ post, slug }) => `"${post.title}" is live on the old site, and a draft here: talc publish ${slug}`,
-    );
+  return placements.flatMap(({ existing, isLive, wasRemoved, post, slug }) => {
+    if (wasRemoved) return `"${post.title}" was removed here; --restore imports it again.`;
+    const isLiveThere = existing && !isLive && post.status === 'published';
+    return isLiveThere
+      ? `"${post.title}" is live on the old site, and a draft here: talc publish ${slug}`
+      : [];
+  });
 }
 
 function notesOn({ config }: Context, blog: ExportedBlog, { added, media }: PlannedImport): string[] {
@@ -125,7 +127,7 @@ export function formatReport({
   const held = new Map<string, number>();
   for (const { status, type } of posts) {
     if (status === 'published') tally(live, type);
-    else tally(held, status);
+    else tally(held, status === 'draft' ? 'unpublished' : status);
   }
   const listed = (counts: Iterable<[string, number]>): string =>
     [...counts].map(([kind, amount]) => `${amount} ${kind}`).join(', ');

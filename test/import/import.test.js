@@ -177,6 +177,16 @@ It begins.
     });
   });
 
+  test('sync pushes none of the drafts', async () => {
+    await talcOk(root, ['sync']);
+    expect(branchesOf(origin)).toEqual(['main']);
+  });
+
+  test('--restore brings back what was removed', async () => {
+    const { posts } = await importJson(root, file, '--no-download', '--restore');
+    expect(posts.map(({ slug }) => slug)).toEqual(['plain', 'locked']);
+  });
+
   test('a private post keeps its first date when it is published', async () => {
     await talcOk(root, ['publish', 'diary', '--no-push']);
     expect(read(root, 'published/diary/index.md')).toContain('publish_date: 2020-01-05 10:00:00+01:00');
@@ -250,6 +260,14 @@ describe('Substack', () => {
     expect(git(root, 'status', '--porcelain')).toBe('');
     expect(everythingCommitted(root)).not.toContain('SECRET');
     expect(existsSync(join(root, '../../escaped.html'))).toBe(false);
+  });
+
+  test('where drafts have no branches, git does not see them', async () => {
+    const root = makeRepository(project({ git: { workflow: 'commit' } }));
+    await importJson(root, makeProject(files), '--no-download');
+    expect(existsSync(join(root, 'drafts/paid/index.md'))).toBe(true);
+    expect(git(root, 'status', '--porcelain')).toBe('');
+    expect(everythingCommitted(root)).not.toContain('Paid');
   });
 
   test('an unpacked export works, also without git', async () => {
