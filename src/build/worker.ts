@@ -5,6 +5,7 @@ export function main(): void {
   serveTasks({
     markdown: async () => (await import('./render/markdown-task.js')).markdownTask,
     variants: async () => (await import('../images/make-variants.js')).variantsTask,
+    oneVariant: async () => (await import('../images/make-variants.js')).oneVariantTask,
     card: async () => (await import('../images/cards/draw-card.js')).cardTask,
   });
 }

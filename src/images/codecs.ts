@@ -21,7 +21,8 @@ interface Resizer {
 
 /** A decoder that says "Premature end" or "Corrupt JPEG data" has filled part of the picture with guesses. */
 const LOST_PIXELS = /premature end|bad huffman|bad arithmetic|instead of RST/i;
-const LANCZOS = 3;
+/** Lanczos is the sharper, which shows only in text. Catmull-Rom takes two thirds of its time. */
+const FILTERS = { catmullRom: 1, lanczos: 3 };
 
 const compiled = new Map<string, WebAssembly.Module>();
 
@@ -84,7 +85,11 @@ export async function decode(bytes: Buffer, format: ImageInfo['format']): Promis
   }
 }
 
-export async function resize(pixels: Pixels, { width, height }: Size, hasAlpha: boolean): Promise<Pixels> {
+export async function resize(
+  pixels: Pixels,
+  { width, height }: Size,
+  { hasAlpha, isGraphic }: { hasAlpha: boolean; isGraphic: boolean },
+): Promise<Pixels> {
   if (pixels.width === width && pixels.height === height) return pixels;
   const resizer = await startRust<Resizer>('@jsquash/resize/lib/resize/pkg/squoosh_resize');
   // Not in linear light, which would thin dark text on a light background.
@@ -95,7 +100,7 @@ export async function resize(pixels: Pixels, { width, height }: Size, hasAlpha: 
     pixels.height,
     width,
     height,
-    LANCZOS,
+    isGraphic ? FILTERS.lanczos : FILTERS.catmullRom,
     hasAlpha,
     isLinear,
   );

@@ -19,11 +19,19 @@ const CRISP = { quality: 90, method: 3, use_sharp_yuv: 1 };
 /** A screenshot that takes more than this without loss is mostly a photo. */
 const MOST_LOSSLESS_BYTES_PER_PIXEL = 0.5;
 
-/**
- * Decodes an image once, and encodes each variant of it: upright, with its profile and no other metadata.
- * Undefined when the image turns out to be damaged.
- */
-export async function makeVariants(bytes: Buffer, variants: Variant[]): Promise<Buffer[] | undefined> {
+/** All that it takes to encode one variant, so that any thread can do it. */
+export interface Decoded extends Pick<ImageInfo, 'format' | 'orientation'> {
+  variant: Variant;
+  /** The stored pixels, halved for as long as they stay larger than the variant. */
+  pixels: Pixels;
+  profile?: Uint8Array;
+  hasAlpha: boolean;
+  /** A screenshot or a diagram, and not a photo. */
+  isGraphic: boolean;
+}
+
+/** Decodes an image once for all its variants. Undefined when it turns out to be damaged. */
+export async function decodeForVariants(bytes: Buffer, variants: Variant[]): Promise<Decoded[] | undefined> {
   const info = inspectImage(bytes);
   const original = info && (await decode(bytes, info.format));
   if (!info || !original) return undefined;
@@ -31,20 +39,33 @@ export async function makeVariants(bytes: Buffer, variants: Variant[]): Promise<
   const hasAlpha = format !== 'jpeg' && !isOpaque(original);
   const isGraphic = isFlat(original);
   const halves = [original];
+  return variants.map((variant) => {
+    const pixels = nearestHalf(halves, turnSize(variant, orientation), hasAlpha);
+    return { variant, pixels, format, orientation, profile, hasAlpha, isGraphic };
+  });
+}
 
-  const files: Buffer[] = [];
-  for (const variant of variants) {
-    const size = turnSize(variant, orientation);
-    const pixels = turnUpright(await resize(nearestHalf(halves, size), size, hasAlpha), orientation);
-    if (variant.format === 'jpeg') {
-      const jpeg = await encodeJpeg(hasAlpha ? onWhite(pixels) : pixels, JPEG_QUALITY);
-      files.push(profile ? addJpegProfile(jpeg, profile) : jpeg);
-    } else {
-      const isResized = size.width !== original.width;
-      const webp = await (isGraphic ? encodeGraphic(pixels, format, isResized) : encodeWebp(pixels, PHOTO));
-      files.push(profile ? addWebpProfile(webp, profile) : webp);
-    }
+/** Upright, with the original's profile and no other metadata. */
+async function encodeVariant(decoded: Decoded): Promise<Buffer> {
+  const { variant, format, orientation, hasAlpha, isGraphic } = decoded;
+  const profile = decoded.profile && asBuffer(decoded.profile);
+  const resized = await resize(decoded.pixels, turnSize(variant, orientation), decoded);
+  const pixels = turnUpright(resized, orientation);
+  if (variant.format === 'jpeg') {
+    const jpeg = await encodeJpeg(hasAlpha ? onWhite(pixels) : pixels, JPEG_QUALITY);
+    return profile ? addJpegProfile(jpeg, profile) : jpeg;
   }
+  const isResized = resized !== decoded.pixels;
+  const webp = await (isGraphic ? encodeGraphic(pixels, format, isResized) : encodeWebp(pixels, PHOTO));
+  return profile ? addWebpProfile(webp, profile) : webp;
+}
+
+/** Each variant of an image, or undefined when it turns out to be damaged. */
+export async function makeVariants(bytes: Buffer, variants: Variant[]): Promise<Buffer[] | undefined> {
+  const decoded = await decodeForVariants(bytes, variants);
+  if (!decoded) return undefined;
+  const files: Buffer[] = [];
+  for (const each of decoded) files.push(await encodeVariant(each));
   return files;
 }
 
@@ -52,11 +73,11 @@ export async function makeVariants(bytes: Buffer, variants: Variant[]): Promise<
  * The smallest of the original, its half, its quarter and so on that leaves the final filter a fifth to do.
  * Halving takes a fraction of that filter's time and memory. `halves` keeps the steps for the next variant.
  */
-function nearestHalf(halves: Pixels[], { width, height }: Size): Pixels {
+function nearestHalf(halves: Pixels[], { width, height }: Size, hasAlpha: boolean): Pixels {
   for (let level = 0; ; level++) {
     const pixels = halves[level] as Pixels;
     if (pixels.width / 2 < width * 1.2 || pixels.height / 2 < height) return pixels;
-    halves[level + 1] ??= halve(pixels);
+    halves[level + 1] ??= halve(pixels, hasAlpha);
   }
 }
 
@@ -77,3 +98,5 @@ export const variantsTask: Task<{ bytes: Uint8Array; variants: Variant[] }, Uint
   name: 'variants',
   run: ({ bytes, variants }) => makeVariants(asBuffer(bytes), variants),
 };
+
+export const oneVariantTask: Task<Decoded, Uint8Array> = { name: 'oneVariant', run: encodeVariant };

@@ -60,6 +60,7 @@ describe.each([
   ['a truncated PNG', png().subarray(0, -14), 'damaged'],
   ['a PNG with a changed byte', png().fill(7, 44, 45), 'damaged'],
   ['a truncated WebP', riff(['VP8L', '/\x03\x40\0\0pixels']).subarray(0, -4), 'damaged'],
+  ['an error page', join('<!DOCTYPE HTML><title>404</title>'), 'damaged'],
   ['an animated PNG', png(pngChunk('acTL', number(2), number(0))), undefined],
   ['an animated WebP', riff(['VP8X', '\x02\0\0\0\x09\0\0\x09\0\0']), undefined],
   ['an HDR PNG', png(pngChunk('cICP', '\x09\x10\0\x01')), undefined],

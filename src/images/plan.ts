@@ -42,7 +42,9 @@ const WARNINGS: Partial<Record<Obstacle, Problem>> = {
 export function planImage(file: string, bytes: Buffer, widths: number[]): ImagePlan {
   if (isHeic(bytes)) throw new TalcError(heicProblem(file));
   const info = inspectImage(bytes);
-  if (!info) return { webp: [], pixels: 0, warning: bytes.length === 0 ? DAMAGED : undefined };
+  // A failed download leaves an empty file, or an error page, under the image's name.
+  const isNoImage = bytes.length === 0 || /^\s*<(!doctype )?html/i.test(bytes.toString('latin1', 0, 64));
+  if (!info) return { webp: [], pixels: 0, warning: isNoImage ? DAMAGED : undefined };
   const pixels = info.width * info.height;
   if (pixels > MOST_MEGAPIXELS * 1e6) throw new TalcError(tooLargeProblem(file, info));
   const asItIs = { format: info.format, webp: [], pixels };

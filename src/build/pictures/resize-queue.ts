@@ -76,18 +76,30 @@ export class ResizeQueue {
   }
 
   async #encode({ original, variants }: Job): Promise<Map<string, Buffer>> {
-    const { cache, files, reporter, workers } = this.build;
-    const { variantsTask } = await import('../../images/make-variants.js');
+    const { cache, files, reporter } = this.build;
+    // The widest take longest, so they start first.
+    const ordered = [...variants].sort(([, a], [, b]) => b.width - a.width);
+    const keys = ordered.map(([key]) => key);
     reporter.progress(`Resizing image ${++this.#started}: ${original.source}`);
     const bytes = readAsset(files, original.source);
-    const encoded = await workers.run(variantsTask, { bytes, variants: [...variants.values()] });
-    if (!encoded) return this.#serveDamaged(original.source, bytes, [...variants.keys()]);
-    const results = new Map(
-      [...variants.keys()].map((key, index) => [key, asBuffer(encoded[index] as Uint8Array)]),
+    const encoded = await this.#makeVariants(
+      bytes,
+      ordered.map(([, variant]) => variant),
     );
+    if (!encoded) return this.#serveDamaged(original.source, bytes, keys);
+    const results = new Map(keys.map((key, index) => [key, asBuffer(encoded[index] as Uint8Array)]));
     // A file that changed after it was planned must not be cached under its old hash.
     if (hashOf(bytes) === original.hash) for (const [key, result] of results) cache.set(PICTURE, key, result);
     return results;
+  }
+
+  /** One thread takes a whole image, unless no other image is there to keep the others busy. */
+  async #makeVariants(bytes: Buffer, variants: Variant[]): Promise<Uint8Array[] | undefined> {
+    const { workers } = this.build;
+    const { decodeForVariants, oneVariantTask, variantsTask } = await import('../../images/make-variants.js');
+    if (this.#running.size + this.#waiting.size > 1) return workers.run(variantsTask, { bytes, variants });
+    const decoded = await decodeForVariants(bytes, variants);
+    return decoded && Promise.all(decoded.map((each) => workers.run(oneVariantTask, each)));
   }
 
   /** Pages already name the variants, so each holds the original. Browsers go by content, not by extension. */

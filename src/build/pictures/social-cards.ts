@@ -23,11 +23,11 @@ export class SocialCards {
   }
 
   of({ post, path, dates, isStandalone }: Route): Output & Size {
-    const { cache, config } = this.build;
+    const { cache, config, publicRoot } = this.build;
     const date = isStandalone ? undefined : dates.publish_date;
     const card: Card = {
       title: post.title,
-      site: config.site.title ?? '',
+      siteNames: [config.site.title ?? '', publicRoot ? new URL(publicRoot).host : ''],
       dates: date ? this.#writeDate(date, postLanguage(post, config)) : [],
       accent: config.site.accent,
     };

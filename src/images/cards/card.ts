@@ -7,8 +7,8 @@ export const CARD_SIZE = { width: 1200, height: 630 };
 /** What a social card shows. */
 export interface Card {
   title: string;
-  site: string;
-  /** Ways to write the date. The first that the fonts can draw is used. */
+  /** Ways to name the site, and to write the date. The first of each that the fonts can draw is used. */
+  siteNames: string[];
   dates: string[];
   /** A CSS colour. */
   accent?: string;

@@ -9,7 +9,7 @@ import { drawCard } from './draw-card.js';
 import { loadFonts } from './font.js';
 import { Paragraph } from './text.js';
 
-const CARD = { title: 'Cold-brewed tea', site: 'Slow Kitchen', dates: ['14 February 2025'] };
+const CARD = { title: 'Cold-brewed tea', siteNames: ['Slow Kitchen'], dates: ['14 February 2025'] };
 const draw = (changes, font) => drawCard({ ...CARD, ...changes }, font);
 const looksTheSame = async (one, other) => (await draw(one)).equals(await draw(other));
 
@@ -18,10 +18,12 @@ describe('a card', () => {
     expect(inspectImage(await draw())).toMatchObject({ format: 'png', width: 1200, height: 630 });
   });
 
-  test.each([{ title: 'Tea' }, { site: 'Fast Kitchen' }, { dates: ['1 May 2020'] }, { accent: 'teal' }])(
-    'shows %j',
-    async (changes) => expect(await looksTheSame({}, changes)).toBe(false),
-  );
+  test.each([
+    { title: 'Tea' },
+    { siteNames: ['Fast Kitchen'] },
+    { dates: ['1 May 2020'] },
+    { accent: 'teal' },
+  ])('shows %j', async (changes) => expect(await looksTheSame({}, changes)).toBe(false));
 
   test.each(['Łódź', 'Tiếng Việt', 'Ελληνικά', 'Київ', '“It’s” – €5…'])('can draw %s', async (title) => {
     expect(await looksTheSame({ title }, { title: '' })).toBe(false);
@@ -30,7 +32,11 @@ describe('a card', () => {
   test.each([
     ['a title that the font lacks', { title: '今日は雨' }, { title: '' }],
     ['a title that the font partly lacks', { title: 'Rain in 東京' }, { title: '' }],
-    ['a site name that the font lacks', { site: 'مدونتي' }, { site: '' }],
+    [
+      'a site name that the font lacks',
+      { siteNames: ['مدونتي', 'example.org'] },
+      { siteNames: ['example.org'] },
+    ],
     ['an emoji', { title: 'Launch 🚀 day 🇵🇹' }, { title: 'Launch day' }],
     ['a line break', { title: 'One\n\ttwo' }, { title: 'One two' }],
     ['a date that the font lacks', { dates: ['2025年2月14日', '2025-02-14'] }, { dates: ['2025-02-14'] }],
@@ -41,7 +47,7 @@ describe('a card', () => {
   test.each([
     ['many words', { title: 'many words '.repeat(500) }],
     ['one long word', { title: 'W'.repeat(400) }],
-    ['a long site name', { site: 'Kitchen '.repeat(40) }],
+    ['a long site name', { siteNames: ['Kitchen '.repeat(40)] }],
   ])('keeps %s inside its margins', async (_, changes) => {
     const { data } = await decode(await draw({ ...changes, accent: 'black' }), 'png');
     const redAt = (x, y) => data[(y * 1200 + x) * 4];

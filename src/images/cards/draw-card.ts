@@ -24,7 +24,7 @@ export async function drawCard(card: Card, siteFont?: SiteFont): Promise<Buffer>
   const fonts = await loadFonts(siteFont);
   const shape = (text: string): Paragraph | undefined => Paragraph.shape(text, fonts);
   const title = shape(card.title);
-  const site = shape(card.site);
+  const site = card.siteNames.map(shape).find(Boolean);
   const heading = title ?? site;
   const isRightToLeft = heading?.isRightToLeft ?? false;
   const canvas = new Canvas(CARD_SIZE.width, CARD_SIZE.height);
