@@ -24,12 +24,15 @@ const ALBUM_SIZE = 12;
 const CARD_COUNT = 500;
 const scratch = scratchFolder();
 
-/** All four widths at once, at Talc's quality, with sharp's defaults otherwise. */
+/** The four widths at Talc's quality, with sharp's defaults otherwise. */
 const SHARP_SCRIPT = `
-const sharp = require('sharp');
-const [photo, folder] = process.argv.slice(2);
-for (const width of ${JSON.stringify(WIDTHS)})
-  sharp(photo).rotate().resize(width).keepIccProfile().webp({ quality: 78 }).toFile(folder + '/' + width + '.webp');
+import sharp from 'sharp';
+const [photo, folder, order] = process.argv.slice(2);
+for (const width of ${JSON.stringify(WIDTHS)}) {
+  const resized = sharp(photo).rotate().resize(width).keepIccProfile().webp({ quality: 78 });
+  const written = resized.toFile(folder + '/' + width + '.webp');
+  if (order === 'in turn') await written;
+}
 `;
 
 function installSharp() {
@@ -37,8 +40,8 @@ function installSharp() {
     write(PEER, { 'package.json': '{}\n' });
     execSync('npm install --silent sharp', { cwd: PEER, stdio: 'inherit' });
   }
-  write(PEER, { 'resize.cjs': SHARP_SCRIPT });
-  return createRequire(join(PEER, 'resize.cjs'))('sharp');
+  write(PEER, { 'resize.mjs': SHARP_SCRIPT });
+  return createRequire(join(PEER, 'resize.mjs'))('sharp');
 }
 
 function makePhoto(sharp) {
@@ -107,9 +110,12 @@ const cards = site('cards', { socialCards: true }, Object.fromEntries(cardPosts)
 const cold = ['built', '.talc'];
 const albumFiles = { extension: '.webp', count: ALBUM_SIZE * WIDTHS.length };
 
+const runSharp = (order) =>
+  measure([process.execPath, 'resize.mjs', join(one, 'published/photo-0.jpg'), scratch, order], PEER);
+
 const cases = {
-  'sharp, one photo': () =>
-    measure([process.execPath, 'resize.cjs', join(one, 'published/photo-0.jpg'), scratch], PEER),
+  'sharp, one photo, its widths in turn': () => runSharp('in turn'),
+  'sharp, one photo, its widths at once': () => runSharp('at once'),
   'Talc, a site with one photo': () =>
     build(one, { removes: cold, extension: '.webp', count: WIDTHS.length }),
   [`Talc, ${ALBUM_SIZE} photos`]: () => build(many, { removes: cold, ...albumFiles }),
@@ -135,8 +141,11 @@ for (const name of Object.keys(cases))
   console.log(
     `| ${name} | ${middle(name, 'seconds').toFixed(2)} s | ${middle(name, 'megabytes').toFixed(0)} MB |`,
   );
-const ratio = middle('Talc, a site with one photo', 'seconds') / middle('sharp, one photo', 'seconds');
-console.log(`\nOne photo takes ${ratio.toFixed(2)}× sharp's time. The target is 2.5×.`);
+console.log();
+for (const name of Object.keys(cases).filter((each) => each.startsWith('sharp'))) {
+  const ratio = middle('Talc, a site with one photo', 'seconds') / middle(name, 'seconds');
+  console.log(`Talc's whole build takes ${ratio.toFixed(2)}× the time of ${name}. The target is 2.5×.`);
+}
 
 const DEVICES = {
   'Phone, 390 px at 3×': { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true },

@@ -6,4 +6,6 @@ module.exports = {
   },
   timeZone: 'Europe/Lisbon',
   slugs: 'unicode',
+  images: true,
+  socialCards: true,
 };

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { once } from 'node:events';
 import { join } from 'node:path';
@@ -24,7 +24,7 @@ let browser, server, root, home, photo;
 async function serveSlowly(request, response) {
   const file = join(root, 'built', new URL(request.url, home).pathname);
   if (!statSync(file, { throwIfNoEntry: false })) return response.writeHead(404).end();
-  if (/\.(webp|jpg)$/.test(file)) await setTimeout(300);
+  if (/\.(webp|jpg)$/.test(file)) await setTimeout(600);
   response.writeHead(200, { 'content-type': lookup(file) }).end(readFileSync(file));
 }
 
@@ -78,6 +78,16 @@ async function open(path, device = DESKTOP) {
   return { page, fetched };
 }
 
+async function layoutShifts(path, device) {
+  const { page } = await open(path, device);
+  return page.evaluate(async () => {
+    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    const observer = new PerformanceObserver(() => {});
+    observer.observe({ type: 'layout-shift', buffered: true });
+    return observer.takeRecords().map(({ value }) => value);
+  });
+}
+
 describe.each([
   ['a phone', PHONE, 1200],
   ['a desktop', DESKTOP, 800],
@@ -89,15 +99,14 @@ describe.each([
   });
 
   test.each(['photo.html', 'covered.html'])('sees no layout shift in %s', async (path) => {
-    const { page } = await open(path, device);
-    const shifts = await page.evaluate(async () => {
-      await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-      const observer = new PerformanceObserver(() => {});
-      observer.observe({ type: 'layout-shift', buffered: true });
-      return observer.takeRecords().map(({ value }) => value);
-    });
-    expect(shifts).toEqual([]);
+    expect(await layoutShifts(path, device)).toEqual([]);
   });
+});
+
+test('the same page shifts without its dimensions', async () => {
+  const html = readFileSync(join(root, 'built/photo.html'), 'utf8');
+  writeFileSync(join(root, 'built/unsized.html'), html.replace(' width="1600" height="1200"', ''));
+  expect(await layoutShifts('unsized.html', DESKTOP)).not.toEqual([]);
 });
 
 describe('orientation', () => {

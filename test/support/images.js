@@ -105,14 +105,17 @@ export function box(type, ...content) {
 
 export const HEIC = join(box('ftyp', 'heic\0\0\0\0mif1heic'), box('mdat', number(6), 'Exif\0\0', exif()));
 
-/** Hills of colour under seeded grain, which compresses about as a photo does. */
+/** Hills of colour under seeded texture and grain, which compress about as a phone photo does at each size. */
 export function landscape(width, height) {
-  let seed = 1;
+  const { imul, sin } = Math;
+  const noise = (x, y) => {
+    const mixed = imul(x, 374761393) + imul(y, 668265263);
+    return (imul(mixed ^ (mixed >>> 13), 1274126177) >>> 24) / 255 - 0.5;
+  };
   return paint(width, height, (x, y) => {
-    seed = (seed * 48271) % 0x7fffffff;
-    const grain = (seed % 25) - 12;
-    const hills = Math.sin((x / width) * 19 + Math.sin((y / height) * 23) * 2) * 50;
-    return [120 + hills + grain, 60 + (y / height) * 130 + grain, 170 - hills + grain];
+    const texture = noise(x, y) * 14 + noise(x >> 2, y >> 2) * 16 + noise(x >> 4, y >> 4) * 22;
+    const hills = sin((x / width) * 19 + sin((y / height) * 23) * 2) * 50;
+    return [120 + hills + texture, 60 + (y / height) * 130 + texture, 170 - hills + texture];
   });
 }
 
