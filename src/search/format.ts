@@ -2,8 +2,10 @@
 
 /** `search/terms/index.js`. */
 export interface Manifest {
-  /** Changes whenever a shard may. */
+  /** Changes whenever any file may, and goes in their addresses to get past caches. */
   version: string;
+  /** Changes when the posts' numbers do. */
+  numbering: string;
   posts: number;
   /** For each shard, a text that sorts after the terms of all earlier shards, and before none of its own. */
   starts: string[];
@@ -16,7 +18,8 @@ export interface Manifest {
  * the step from the previous post's number, and `passage * weights.length + level`.
  */
 export interface Shard {
-  version: string;
+  /** The numbering, its start and the next shard's, which tell whether it fits a manifest. */
+  fit: string[];
   terms: string;
 }
 

@@ -1,6 +1,7 @@
-import { DIGITS, LEVEL, TEXT_LEVELS, WEIGHTS } from './format.js';
+import { LEVEL, TEXT_LEVELS, WEIGHTS } from './format.js';
 import { HEADER_BYTES } from './index-text.js';
 import { scanTerms, tokenizer } from './scan-terms.js';
+import { COLON, COMMA, digitCount, writeNumber } from './term-list.js';
 import { TermTable } from './term-table.js';
 
 export interface IndexedPost {
@@ -11,21 +12,14 @@ export interface IndexedPost {
   terms: Buffer;
 }
 
-export interface MergedShard {
-  /** See `Manifest.starts`. */
-  start: string;
-  terms: Buffer;
-}
-
-const DIGIT_BYTES = Buffer.from(DIGITS);
-const COLON = 0x3a;
-const COMMA = 0x2c;
-
-/** Inverts the posts' terms into at most `shardCount` sorted ranges of about one size. */
-export function mergeTerms(posts: IndexedPost[], shardCount: number): MergedShard[] {
-  const postings = new Postings(posts.reduce((sum, { terms }) => sum + terms.length, 0) >> 3);
-  for (const post of posts) postings.addPost(post);
-  return splitShards(postings.write(), shardCount);
+/** Inverts the posts' terms into a term list. A gap among the posts keeps its number, and has no terms. */
+export function mergeTerms(posts: (IndexedPost | undefined)[]): Buffer {
+  const postings = new Postings(posts.reduce((sum, post) => sum + (post?.terms.length ?? 0), 0) >> 3);
+  for (const post of posts) {
+    if (post) postings.addTerms(post);
+    postings.endPost();
+  }
+  return postings.write();
 }
 
 /** Every pair of a term and a post, in the order of the posts. Typed arrays, as a large site has millions. */
@@ -44,7 +38,7 @@ class Postings {
     this.#values = new Int32Array(expected);
   }
 
-  addPost({ title, description, tags, terms }: IndexedPost): void {
+  addTerms({ title, description, tags, terms }: IndexedPost): void {
     const table = this.#table;
     for (let at = HEADER_BYTES; at < terms.length;) {
       const end = at + 1 + terms[at]!;
@@ -62,10 +56,12 @@ class Postings {
     for (const term of titleTerms) this.#setLevel(term, level);
     const wholeTitle = Buffer.from(tokenizer.titleTerm(title));
     this.#push(table.add(wholeTitle, 0, wholeTitle.length), 0);
+  }
+
+  endPost(): void {
     this.#ends.push(this.#count);
   }
 
-  /** All terms in order, as a shard holds them. */
   write(): Buffer {
     const table = this.#table;
     // First the size of each term's postings, and then the offset at which its next posting goes.
@@ -129,40 +125,4 @@ function enlarged(numbers: Int32Array, index: number): Int32Array {
   const larger = new Int32Array(2 * index + 1);
   larger.set(numbers);
   return larger;
-}
-
-function digitCount(number: number): number {
-  return number < 32 ? 1 : 1 + digitCount(number >> 5);
-}
-
-function writeNumber(number: number, target: Buffer, offset: number): number {
-  for (; number >= 32; number >>= 5) target[offset++] = DIGIT_BYTES[32 + (number & 31)]!;
-  target[offset] = DIGIT_BYTES[number]!;
-  return offset + 1;
-}
-
-function splitShards(text: Buffer, count: number): MergedShard[] {
-  const termAt = (offset: number): string => text.toString('utf8', offset, text.indexOf(COLON, offset));
-  const shards: MergedShard[] = [];
-  for (let at = 0; at < text.length;) {
-    const cut = at + Math.ceil((text.length - at) / (count - shards.length));
-    // The term that crosses the cut goes to the side that has more of it, so a common word brings few others along.
-    const before = text.lastIndexOf(COMMA, cut - 1) + 1;
-    const after = text.indexOf(COMMA, cut - 1) + 1;
-    const end = before > at && cut - before < after - cut ? before : after;
-    const start = at === 0 ? '' : shortestAfter(termAt(text.lastIndexOf(COMMA, at - 2) + 1), termAt(at));
-    shards.push({ start, terms: text.subarray(at, end) });
-    at = end;
-  }
-  return shards;
-}
-
-/** The shortest beginning of `term` that sorts after `previous`. */
-function shortestAfter(previous: string, term: string): string {
-  let start = '';
-  for (const character of term) {
-    start += character;
-    if (!previous.startsWith(start)) break;
-  }
-  return start;
 }

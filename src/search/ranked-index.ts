@@ -1,15 +1,25 @@
 import { digest } from '../fs/digest.js';
-import { DIGITS, WEIGHTS, type Manifest, type PostDetails } from './format.js';
+import { DIGITS, WEIGHTS, type Manifest, type PostDetails, type Shard } from './format.js';
 import { Highlighter } from './highlighter.js';
 import { readHeader, splitPassages } from './index-text.js';
 import { mergeTerms, type IndexedPost } from './merge-terms.js';
+import { mergeWithStore, type TermStore } from './reuse-terms.js';
 import { Searcher } from './searcher.js';
+import { splitShards } from './split-shards.js';
 import { Tokenizer } from './tokenizer.js';
 
 export interface SearchPost extends IndexedPost {
+  /** Stays the same when the post is edited. */
+  id: string;
   /** The text that `indexText` was given. */
   text: () => string;
   details: () => Omit<PostDetails, 'title' | 'description'>;
+}
+
+export interface IndexOptions {
+  /** Goes to the search page as it is. */
+  words?: object;
+  store?: TermStore;
 }
 
 export interface SearchFile {
@@ -19,42 +29,62 @@ export interface SearchFile {
   bytes: () => Buffer;
 }
 
-/** How much of `indexText`'s output makes one shard, which then has about a third of that size. */
+/** How much of `indexText`'s output makes one shard, which then has about 7 KB. */
 const INPUT_PER_SHARD = 16_000;
 
 /**
  * The files of the ranked index. Listing them is cheap: the terms are merged when a shard is first asked for.
  * Posts are numbered in the order given, so with the oldest first a new post leaves the others' passages as they are.
- * `words` goes to the search page as it is.
  */
-export function rankedIndex(posts: SearchPost[], words: object = {}): SearchFile[] {
+export function rankedIndex(posts: SearchPost[], { words = {}, store }: IndexOptions = {}): SearchFile[] {
   const engine = engineScript(words);
   const passages = posts.flatMap(passageFiles);
   const fingerprint = once(() => {
     const ofPassages = passages.map((passage) => passage.fingerprint());
-    return digest(JSON.stringify([engine, ofPassages, posts.map(({ tags }) => tags)]));
+    return digest(JSON.stringify([engine, ofPassages, posts.map(({ id, tags }) => [id, tags])]));
   });
-  const version = once(() => Buffer.from(fingerprint(), 'base64').toString('hex', 0, 5));
-  const size = posts.reduce((sum, { terms, title }) => sum + terms.length + 4 * title.length, 0);
-  const shardCount = Math.ceil(size / INPUT_PER_SHARD);
-  const shards = once(() => mergeTerms(posts, shardCount));
+  const numbering = once(() => shortDigest(JSON.stringify(posts.map(({ id }) => id))));
+  const shardCount = countShards(posts);
+  const shards = once(() =>
+    splitShards(store ? mergeWithStore(posts, store) : mergeTerms(posts), shardCount),
+  );
   const manifest = (): Manifest => ({
-    version: version(),
+    version: shortDigest(fingerprint()),
+    numbering: numbering(),
     posts: posts.length,
     starts: shards().map(({ start }) => start),
     digits: DIGITS,
     weights: WEIGHTS,
   });
+  const shard = (number: number): Shard => {
+    const ownAndNext = shards().slice(number, number + 2);
+    return {
+      fit: [numbering(), ...ownAndNext.map(({ start }) => start)],
+      terms: ownAndNext[0]?.terms.toString() ?? '',
+    };
+  };
   return [
     { path: 'search/engine.js', fingerprint: () => digest(engine), bytes: () => Buffer.from(engine) },
     { path: 'search/terms/index.js', fingerprint, bytes: () => dataScript(manifest()) },
     ...Array.from({ length: shardCount }, (_, number) => ({
       path: `search/terms/${number}.js`,
       fingerprint,
-      bytes: () => dataScript({ version: version(), terms: shards()[number]?.terms.toString() ?? '' }),
+      bytes: () => dataScript(shard(number)),
     })),
     ...passages,
   ];
+}
+
+/** Rounded up to four binary digits, so that it seldom changes: a new count moves every cut. */
+function countShards(posts: SearchPost[]): number {
+  const size = posts.reduce((sum, { terms, title }) => sum + terms.length + 4 * title.length, 0);
+  const count = Math.max(1, Math.ceil(size / INPUT_PER_SHARD));
+  const step = 2 ** Math.max(0, Math.floor(Math.log2(count)) - 3);
+  return Math.ceil(count / step) * step;
+}
+
+function shortDigest(text: string): string {
+  return Buffer.from(digest(text), 'base64').toString('hex', 0, 4);
 }
 
 function passageFiles(post: SearchPost, number: number): SearchFile[] {

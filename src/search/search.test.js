@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { Highlighter } from './highlighter.js';
 import { indexText } from './index-text.js';
+import { mergeTerms } from './merge-terms.js';
 import { rankedIndex } from './ranked-index.js';
+import { mergeWithStore } from './reuse-terms.js';
 import { scanTerms, tokenizer } from './scan-terms.js';
 import { Searcher } from './searcher.js';
 import { TermTable } from './term-table.js';
@@ -9,6 +11,7 @@ import { TermTable } from './term-table.js';
 function filesOf(posts) {
   return rankedIndex(
     posts.map(({ title = 'Untitled', text = '', tags = [], description }, number) => ({
+      id: String(number),
       details: () => ({ url: `${number}.html` }),
       title,
       description,
@@ -229,6 +232,52 @@ test('a changed post changes the fingerprints of the shards and of its own passa
     'search/terms/0.js',
     'search/posts/1-0.js',
   ]);
+});
+
+test('an edit leaves most shards as they are', () => {
+  const posts = [...'abcdefgh'].map((letter) => ({ text: numbered(letter, 4000) }));
+  const shardsOf = (all) =>
+    filesOf(all).flatMap(({ path, bytes }) => (/terms\/\d/.test(path) ? [String(bytes())] : []));
+  const before = shardsOf(posts);
+  const after = shardsOf(posts.with(2, { text: `${posts[2].text} cake` }));
+  expect(before.length).toBeGreaterThan(10);
+  expect(after.filter((shard) => !before.includes(shard))).toHaveLength(1);
+});
+
+describe('merging with a stored list', () => {
+  const indexed = (text) => ({ title: text.slice(0, 3), tags: [], terms: indexText(text) });
+  const posts = Array.from({ length: 70 }, (_, n) => indexed(`all w${n % 9} w${n % 40}x w${n % 40}`));
+
+  function storeOf(initial) {
+    const records = [];
+    const store = { get: () => records.at(-1), set: (record) => records.push(record) };
+    mergeWithStore(initial, store);
+    return { store, records };
+  }
+
+  test('gives the bytes of a whole merge after posts are added, removed, edited or moved', () => {
+    const word = fc.constantFrom('a', 'all', 'w', 'w1', 'w1.5', 'w10x', 'zz', '雨');
+    const fresh = fc.array(word).map((words) => indexed(words.join(' ')));
+    const splice = fc.tuple(
+      fc.nat(70),
+      fc.nat(40),
+      fc.array(fc.oneof(fresh, fc.constantFrom(...posts)), { maxLength: 2 }),
+    );
+    const property = fc.property(fc.array(splice, { maxLength: 3 }), (splices) => {
+      const changed = splices.reduce((all, [at, count, added]) => all.toSpliced(at, count, ...added), posts);
+      expect(String(mergeWithStore(changed, storeOf(posts).store))).toBe(String(mergeTerms(changed)));
+    });
+    fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+
+  test.each([
+    [1, 1],
+    [20, 2],
+  ])('after %d new posts, has stored %d lists', (count, lists) => {
+    const { store, records } = storeOf(posts);
+    mergeWithStore([...posts, ...Array(count).fill(indexed('new'))], store);
+    expect(records).toHaveLength(lists);
+  });
 });
 
 test('scanning bytes gives the terms that the tokenizer gives', () => {

@@ -115,7 +115,7 @@ export class Searcher {
   }
 
   private async lookUp(
-    { starts, version }: Manifest,
+    { starts, version, numbering }: Manifest,
     { text, isPrefix }: QueryTerm,
     width: number,
   ): Promise<{ entries: Entry[]; isComplete: boolean }> {
@@ -126,7 +126,10 @@ export class Searcher {
     const shards = await Promise.all(
       numbers.slice(0, width).map((number) => this.file<Shard>(`terms/${number}.js?v=${version}`)),
     );
-    if (shards.some((shard) => shard.version !== version)) throw new Error('The search index has changed.');
+    shards.forEach(({ fit }, index) => {
+      const expected = [numbering, ...starts.slice(first + index, first + index + 2)];
+      if (fit.join() !== expected.join()) throw new Error('The search index has changed.');
+    });
     const entries = shards
       .flatMap((shard) => shard.terms.split(','))
       .filter((entry) => entry.startsWith(isPrefix ? text : `${text}:`))

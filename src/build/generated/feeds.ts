@@ -3,6 +3,7 @@ import type { DialectListing } from '../../dialects/dialect.js';
 import { digest } from '../../fs/digest.js';
 import { taxonomyKeys, termFeedPath, termPath } from '../../theme/theme.js';
 import { contextAt, fileForAddress, urlOf } from '../address.js';
+import { BodyHtml } from '../pages/deferred-page.js';
 import { groupPosts, type Group } from '../pages/group-posts.js';
 import { siteTitle } from '../pages/site-variables.js';
 import { sectionPosts } from '../pages/theme-listings.js';
@@ -47,8 +48,7 @@ export function feedPages(site: AssembledSite, root: string): Output[] {
   ];
   // Of two plans for one path, the later counts: a reader keeps the format that they subscribed to.
   const byPath = new Map(plans.map((plan) => [plan.path, plan]));
-  const contentDigests = new Map<RenderedPost, string>();
-  return [...byPath.values()].map((plan) => feedOutput(site, root, plan, contentDigests));
+  return [...byPath.values()].map((plan) => feedOutput(site, root, plan));
 }
 
 function ofTerm(key: string, { name, posts }: Group): Subject {
@@ -77,7 +77,6 @@ function feedOutput(
   { config }: AssembledSite,
   root: string,
   { path, format, posts, name, page = 'index.html' }: FeedPlan,
-  contentDigests: Map<RenderedPost, string>,
 ): Output {
   const newest = (): RenderedPost[] =>
     posts.filter(({ dates }) => dates.publish_date).slice(0, name === undefined ? LENGTH.site : LENGTH.part);
@@ -91,13 +90,12 @@ function feedOutput(
     siteTitle: siteTitle(config),
     entries: newest().map((post) => feedEntry(config, root, post)),
   });
-  const contentDigest = (post: RenderedPost): string => {
-    const found = contentDigests.get(post) ?? digest(post.content(contextAt(root)).html);
-    contentDigests.set(post, found);
-    return found;
+  const contentKey = ({ content }: RenderedPost): string => {
+    const html = content(contextAt(root));
+    return html instanceof BodyHtml ? html.key : html.html;
   };
   return {
     ...generatedPage(path, () => FEED_FORMATS[format](feed())),
-    key: () => digest(JSON.stringify([format, feed(), newest().map(contentDigest)])),
+    key: () => digest(JSON.stringify([format, feed(), newest().map(contentKey)])),
   };
 }

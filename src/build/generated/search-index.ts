@@ -3,12 +3,19 @@ import type { Config } from '../../config/config.js';
 import { rankedIndex, type SearchPost } from '../../search/ranked-index.js';
 import { descriptionOf } from '../../theme/post-fields.js';
 import { contextOf } from '../address.js';
+import type { CacheKind } from '../cache.js';
 import { isListed } from '../pages/is-listed.js';
 import { Languages } from '../pages/languages.js';
 import type { AssembledSite, Output, RenderedPost } from '../site.js';
 import { generatedPage } from './generated-page.js';
 
 const POSTS_PER_PART = 200;
+
+/** One record, which says itself which posts it holds. */
+const TERM_LIST: CacheKind<Buffer> = {
+  name: 'term list',
+  codec: { encode: (record) => record, decode: (record) => record },
+};
 
 /** The theme's ranked index; and the plain one for a site's own templates, or for a script that reads it. */
 export async function searchPages(site: AssembledSite): Promise<Output[]> {
@@ -32,7 +39,7 @@ function findPlainIndexReaders({ config, files, assets }: AssembledSite, theme: 
 }
 
 async function rankedOutputs(
-  { config, posts }: AssembledSite,
+  { config, posts, cache }: AssembledSite,
   oldestFirst: RenderedPost[],
 ): Promise<Output[]> {
   const languages = await Languages.load(config, posts);
@@ -50,6 +57,7 @@ async function rankedOutputs(
     };
     const { title, tags } = post;
     return {
+      id: path,
       title,
       tags,
       description: descriptionOf(post),
@@ -60,8 +68,12 @@ async function rankedOutputs(
   });
   const { language, labels, results } = languages.site.words;
   const words = { language, results, found: labels.found, more: labels.more_results };
+  const store = {
+    get: () => cache.get(TERM_LIST, ''),
+    set: (record: Buffer) => cache.set(TERM_LIST, '', record),
+  };
   // As assets, because a check need not make them: no mistake of an author's can fail one.
-  return rankedIndex(searchPosts, words).map(({ path, fingerprint, bytes }) => ({
+  return rankedIndex(searchPosts, { words, store }).map(({ path, fingerprint, bytes }) => ({
     path,
     kind: 'asset',
     source: 'Talc',
