@@ -69,6 +69,9 @@ export class HtmlScanner {
   #paragraph?: string;
   #heading?: Heading;
 
+  /** Without `keepsText` the scan's text is empty, and `<!--more-->` gives no excerpt. That saves a tenth of a render. */
+  constructor(private readonly keepsText = true) {}
+
   /** Tokenizes HTML that begins at `offset` of the whole, and on `firstLine` of its Markdown. */
   addHtml(html: string, offset: number, firstLine?: number): void {
     let line = firstLine;
@@ -124,7 +127,7 @@ export class HtmlScanner {
 
   text(text: string): void {
     if (this.#unseen) return;
-    this.#text += text;
+    if (this.keepsText) this.#text += text;
     if (this.#paragraph !== undefined) this.#paragraph += text;
     if (this.#heading) this.#heading.text += text;
   }

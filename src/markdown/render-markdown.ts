@@ -1,5 +1,5 @@
 import { withLineFeeds } from '../fs/read-text.js';
-import type { HtmlScan } from '../html/scan-html.js';
+import { HtmlScanner, type HtmlScan } from '../html/scan-html.js';
 import { parseBlocks } from './fast/parse-blocks.js';
 import { parseFast } from './fast/parse-fast.js';
 import { writeHtml } from './fast/write-html.js';
@@ -26,7 +26,9 @@ export async function renderAndScan(given: MarkdownJob, plugins: unknown[] = [])
     return { ...(await withRemark(job, plugins, blocks)), fellBack: true };
   }
   const { hasMath } = await applyTransforms(tree, job);
-  return { ...writeHtml(tree, job.settings.labels), hasMath, fellBack: false };
+  const keepsText = !job.skipText || /<!--\s*more/i.test(job.text);
+  const { html, scan } = writeHtml(tree, new HtmlScanner(keepsText), job.settings.labels);
+  return { html, scan, hasMath, fellBack: false };
 }
 
 export async function renderMarkdown(job: MarkdownJob, plugins: unknown[] = []): Promise<string> {

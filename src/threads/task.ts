@@ -6,6 +6,8 @@ export interface Task<Input, Output> {
   /** Its key in the worker's table of tasks. */
   name: string;
   run(input: Input): Promise<Output>;
+  /** The memory of an output that a worker may hand over in place of a copy. Nothing else may use it. */
+  buffersOf?(output: Output): ArrayBuffer[];
 }
 
 export interface Request {
@@ -17,20 +19,22 @@ export type Answer = { output: unknown } | { problems: Problem[] } | { error: un
 
 /** The worker's side of the pool: it answers each request, one at a time and in order. */
 export function serveTasks(tasks: Record<string, () => Promise<Task<never, unknown>>>): void {
-  async function answer({ task, input }: Request): Promise<Answer> {
+  async function answer({ task, input }: Request): Promise<void> {
     try {
       const load = tasks[task];
       if (!load) throw new Error(`There is no task named ${task}`);
-      return { output: await (await load()).run(input as never) };
+      const loaded = await load();
+      const output = await loaded.run(input as never);
+      parentPort?.postMessage({ output } satisfies Answer, loaded.buffersOf?.(output));
     } catch (error) {
       const problems = problemsOf(error);
-      return problems ? { problems } : { error };
+      parentPort?.postMessage((problems ? { problems } : { error }) satisfies Answer);
     }
   }
 
   let queue = Promise.resolve();
   parentPort?.on('message', (request: Request) => {
-    queue = queue.then(async () => parentPort?.postMessage(await answer(request)));
+    queue = queue.then(() => answer(request));
   });
 }
 

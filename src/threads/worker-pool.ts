@@ -41,6 +41,19 @@ export class WorkerPool {
     });
   }
 
+  /** Starts a worker and has it load a task, by running it on `input`, while this thread prepares the real jobs. */
+  warmUp(name: string, input: unknown): void {
+    if (this.#threads.length >= this.maxWorkers) return;
+    const ignore = (): void => {};
+    // Whatever fails here fails again in a real job, which reports it.
+    this.#send(this.#start(), {
+      task: { name, run: () => Promise.resolve() },
+      input,
+      resolve: ignore,
+      reject: ignore,
+    });
+  }
+
   /** Stops the idle workers, which frees their memory. The pool can be used again. */
   stopIdle(): void {
     const idle = this.#threads.filter(({ jobs }) => jobs.length === 0);
@@ -51,12 +64,15 @@ export class WorkerPool {
   #dispatch(): void {
     const here = this.#isRunningHere ? undefined : this.#waiting.shift();
     for (let thread = this.#freeThread(); thread; thread = this.#freeThread()) {
-      const job = this.#waiting.shift() as Job;
-      thread.jobs.push(job);
-      thread.worker.ref();
-      thread.worker.postMessage({ task: job.task.name, input: job.input } satisfies Request);
+      this.#send(thread, this.#waiting.shift() as Job);
     }
     if (here) void this.#runHere(here);
+  }
+
+  #send({ worker, jobs }: Thread, job: Job): void {
+    jobs.push(job);
+    worker.ref();
+    worker.postMessage({ task: job.task.name, input: job.input } satisfies Request);
   }
 
   /** The thread for the next job, if one waits. */

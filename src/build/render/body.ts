@@ -1,7 +1,7 @@
 import type { Config } from '../../config/config.js';
 import { digest, DIGEST_LENGTH } from '../../fs/digest.js';
 import { findPlaceholders, type PlaceholderKind } from '../../html/placeholders.js';
-import type { HtmlLink, HtmlScan } from '../../html/scan-html.js';
+import { scanHtml, type HtmlLink, type HtmlScan } from '../../html/scan-html.js';
 import { indexText } from '../../search/index-text.js';
 import { EXTERNAL } from '../address.js';
 import { measureReading, type Reading } from './reading.js';
@@ -20,6 +20,8 @@ export interface Summary extends Reading, Pick<HtmlScan, 'excerpt' | 'headings' 
   hasMath: boolean;
 }
 
+type StoredSummary = Omit<Summary, keyof Reading> & Partial<Reading>;
+
 /** What shapes a body besides its HTML. Plain data: it goes to worker threads and into cache keys. */
 export interface BodySettings {
   /** The site's own host. A link to any other needs no more thought. */
@@ -28,11 +30,18 @@ export interface BodySettings {
   search: boolean;
   /** Keep its terms too, for the theme's ranked index. */
   terms?: boolean;
+  /** Count the words now. Otherwise that waits until a template asks, which few do. */
+  reading?: boolean;
 }
 
 export function bodySettings(config: Config, publicRoot: string | undefined): BodySettings {
   const { search, theme } = config;
-  return { host: publicRoot && new URL(publicRoot).host, search, terms: search && theme !== undefined };
+  return {
+    host: publicRoot && new URL(publicRoot).host,
+    search,
+    terms: search && theme !== undefined,
+    reading: search || theme !== undefined,
+  };
 }
 
 /** The lengths of the summary, the HTML and the text. The terms take the rest. */
@@ -56,21 +65,32 @@ export class Body {
   }
 
   static of(html: string, scan: HtmlScan, settings: BodySettings, hasMath = false): Body {
-    const summary = Buffer.from(JSON.stringify(summarise(html, scan, settings, hasMath)));
-    const htmlBytes = Buffer.from(html);
-    const text = Buffer.from(settings.search ? scan.text : '');
-    const terms = settings.terms ? [indexText(scan.text)] : [];
-    const record = Buffer.concat([Buffer.alloc(HEADER), summary, htmlBytes, text, ...terms]);
-    record.writeUInt32LE(summary.length, 0);
-    record.writeUInt32LE(htmlBytes.length, 4);
-    record.writeUInt32LE(text.length, 8);
-    record.write(digest(htmlBytes), LENGTHS, 'latin1');
-    return new Body(record);
+    const summary = JSON.stringify(summarise(html, scan, settings, hasMath));
+    const parts = [summary, html, settings.search ? scan.text : ''];
+    const body = new Body(writeRecord(parts, settings.terms ? indexText(scan.text) : undefined));
+    body.record.write(digest(body.htmlBytes), LENGTHS, 'latin1');
+    return body;
   }
 
   get summary(): Summary {
-    this.#summary ??= JSON.parse(this.record.toString('utf8', HEADER, this.#htmlStart)) as Summary;
+    this.#summary ??= this.#readSummary();
     return this.#summary;
+  }
+
+  #readSummary(): Summary {
+    const stored = JSON.parse(this.record.toString('utf8', HEADER, this.#htmlStart)) as StoredSummary;
+    if (stored.words !== undefined) return stored as Summary;
+    let reading: Reading | undefined;
+    const measure = (): Reading => (reading ??= measureReading(scanHtml(this.html).text));
+    return {
+      ...stored,
+      get words() {
+        return measure().words;
+      },
+      get minutes() {
+        return measure().minutes;
+      },
+    };
   }
 
   /** Equal for equal HTML. */
@@ -97,15 +117,41 @@ export class Body {
   }
 }
 
-function summarise(html: string, scan: HtmlScan, { host }: BodySettings, hasMath: boolean): Summary {
+const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
+
+/** Encodes into ample space and copies the result, since measuring a string costs more than encoding it. */
+function writeRecord(texts: string[], tail: Buffer | undefined): Buffer {
+  const most = texts.reduce((sum, text) => sum + 3 * text.length, HEADER + (tail?.length ?? 0));
+  const space = most <= scratch.length ? scratch : Buffer.allocUnsafeSlow(most);
+  let end = HEADER;
+  for (const [index, text] of texts.entries()) {
+    const length = space.write(text, end);
+    space.writeUInt32LE(length, 4 * index);
+    end += length;
+  }
+  end += tail?.copy(space, end) ?? 0;
+  // Memory of its own, which a worker can hand over without a copy.
+  const record = Buffer.allocUnsafeSlow(end);
+  space.copy(record, 0, 0, end);
+  return record;
+}
+
+function summarise(
+  html: string,
+  scan: HtmlScan,
+  { host, reading }: BodySettings,
+  hasMath: boolean,
+): StoredSummary {
   const { excerpt, headings, ids, images, links, text } = scan;
+  const ownHost = host && `//${host}`;
   const ownIds = new Set(ids);
   const mayLeadElsewhereInSite = ({ url }: HtmlLink): boolean => {
     if (url.startsWith('#')) return !ownIds.has(url.slice(1));
-    return !EXTERNAL.test(url) || (host !== undefined && url.includes(`//${host}`));
+    const isExternal = url.startsWith('https://') || EXTERNAL.test(url);
+    return !isExternal || (ownHost !== undefined && url.includes(ownHost));
   };
   return {
-    ...measureReading(text),
+    ...(reading ? measureReading(text) : {}),
     excerpt,
     headings,
     ids,

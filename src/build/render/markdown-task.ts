@@ -23,6 +23,8 @@ export type TextResult = { record: Uint8Array; fellBack: boolean } | { problems:
 export const markdownTask: Task<TextJob[], TextResult[]> = {
   name: 'markdown',
   run: (jobs) => renderTexts(jobs, []),
+  buffersOf: (results) =>
+    results.flatMap((result) => ('record' in result ? [result.record.buffer as ArrayBuffer] : [])),
 };
 
 export async function renderTexts(jobs: TextJob[], plugins: unknown[]): Promise<TextResult[]> {
@@ -40,7 +42,8 @@ export async function renderTexts(jobs: TextJob[], plugins: unknown[]): Promise<
 }
 
 async function renderText({ bytes, file, settings }: TextJob, plugins: unknown[]): Promise<TextResult> {
-  const job = { text: asBuffer(bytes).toString(), settings: settings.markdown, file };
+  const skipText = !settings.body.search && !settings.body.reading;
+  const job = { text: asBuffer(bytes).toString(), settings: settings.markdown, file, skipText };
   const { html, scan, hasMath, fellBack } = await renderAndScan(job, plugins);
   return { record: Body.of(html, scan, settings.body, hasMath).record, fellBack };
 }

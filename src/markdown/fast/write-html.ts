@@ -12,7 +12,7 @@ import type {
   Root,
   Table,
 } from 'mdast';
-import { HtmlScanner, type HtmlScan } from '../../html/scan-html.js';
+import type { HtmlScan, HtmlScanner } from '../../html/scan-html.js';
 import { encodeUrl, escapeAttribute, escapeText, writeAttributes, type Attributes } from '../markup.js';
 import { lineOf } from '../nodes.js';
 import type { Labels } from '../settings.js';
@@ -25,8 +25,12 @@ interface Footnote {
 }
 
 /** Writes the bytes that remark-html would, without building a second tree, and scans what it writes. */
-export function writeHtml(tree: Root, labels: Labels = {}): { html: string; scan: HtmlScan } {
-  return new HtmlWriter(tree, labels).writeRoot();
+export function writeHtml(
+  tree: Root,
+  scanner: HtmlScanner,
+  labels: Labels = {},
+): { html: string; scan: HtmlScan } {
+  return new HtmlWriter(tree, scanner, labels).writeRoot();
 }
 
 /** A footnote's text goes at the end, not where it was written. */
@@ -45,13 +49,13 @@ function isParagraph(node: Nodes | undefined): node is Extract<Nodes, { type: 'p
 
 class HtmlWriter {
   private html = '';
-  private readonly scanner = new HtmlScanner();
   private definitions: Map<string, FootnoteDefinition> | undefined = undefined;
   /** In the order of first use. */
   private readonly footnotes = new Map<string, Footnote>();
 
   constructor(
     private readonly tree: Root,
+    private readonly scanner: HtmlScanner,
     private readonly labels: Labels,
   ) {}
 
@@ -235,6 +239,7 @@ class HtmlWriter {
     const own = start !== undefined || className ? { start, className } : undefined;
     const name = this.open(list, list.ordered ? 'ol' : 'ul', own);
     this.html += '\n';
+    this.scanner.text(' ');
     const isLoose = list.spread === true || list.children.some(({ spread }) => spread);
     for (const item of list.children) this.writeItem(item, isLoose);
     this.close(name);
@@ -242,6 +247,22 @@ class HtmlWriter {
 
   private writeItem(item: ListItem, isLoose: boolean): void {
     const { checked } = item;
+    const [first] = item.children;
+    // Most items are one plain line, and long lists of them are much of all text.
+    if (
+      item.children.length === 1 &&
+      first?.type === 'paragraph' &&
+      !isLoose &&
+      checked == null &&
+      !item.data &&
+      !first.data
+    ) {
+      this.html += '<li>';
+      for (const child of first.children) this.write(child);
+      this.html += '</li>\n';
+      this.scanner.text(' ');
+      return;
+    }
     const name = this.open(item, 'li', checked == null ? undefined : { className: 'task-list-item' });
     const blocks = shownChildren(item);
     let endsWithBlock = false;
