@@ -12,6 +12,7 @@ const FILES = {
   '_posts/2020-01-10-quoted.md': yaml('date: "2020-01-10 01:00:00"'),
   '_posts/2020-01-11-minutes.md': yaml('date: 2020-01-11 01:00'),
   '_posts/2020-01-12-named-zone.md': yaml('date: 2020-01-12 22:00:00 EST'),
+  '_posts/2020-01-14-stray.md': yaml('date: 2020-01-14 18:30:22 2020 -0800'),
   '_posts/2021-01-01-own.md': yaml('permalink: /my/:year/own'),
   '_posts/2021-01-02-escaped.md': yaml('permalink: /a%20b/x.aspx/'),
   '_posts/2021-01-03-hidden.md': yaml('published: false'),

@@ -61,9 +61,9 @@ export function convertHugoConfig(files: ProjectFiles): OldSite | undefined {
     ...folderIn(old.staticdir),
     ...mountedAt('static'),
   ]);
-  const written = old.taxonomies ?? old.indexes;
-  const taxonomies =
-    written === undefined ? ['tags', 'categories'] : asTexts(Object.values(asTable(written)));
+  // `indexes` is the name that early versions had for them.
+  const written = old.taxonomies ?? { tag: 'tags', category: 'categories', ...asTable(old.indexes) };
+  const taxonomies = asTexts(Object.values(asTable(written)));
   const mainFolder = languageFolders.find(([code]) => code === defaultLanguage)?.[1] ?? published;
   const names = files.list(mainFolder).filter((path) => CONTENT.test(path) && !path.includes('/_index.'));
   const naming = guessNaming(names.map((path) => below(mainFolder, path)));

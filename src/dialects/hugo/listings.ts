@@ -35,7 +35,7 @@ export function listings(site: HugoSite, posts: Post[], files: ProjectFiles): Di
   });
   const found = lists.flatMap(({ target, of }): DialectListing[] => [
     { path: target.path, format: 'html', of },
-    ...Object.entries(isOn('rss') ? feeds : {})
+    ...Object.entries(feeds)
       // Only the home page has the further feeds that a site defines.
       .filter(([, format]) => format === 'rss' || of.kind === 'home')
       .map(([name, format]) => ({ path: sitePath(target.folder, name), format, of })),

@@ -76,7 +76,7 @@ export async function adoptSite(root: string, host: { now(): number }): Promise<
     ...scheduled,
     ...problemsOfSite(site),
   ];
-  const report = { tool: old.tool, ...countSite(site), findings: groupFindings(problems) };
+  const report = { tool: old.tool, ...countSite(site, disk), findings: groupFindings(problems) };
   return { tool: old.tool, edits, built: site.config.built, report, lines: describeReport(report) };
 }
 
@@ -150,9 +150,12 @@ function problemsOfSite({ config, files, dialect, diagnostics, collisions, broke
   ];
 }
 
-function countSite({ posts, outputs }: Site): Omit<AdoptionReport, 'tool' | 'findings'> {
+function countSite(
+  { posts, outputs, assets }: Site,
+  disk: ProjectFiles,
+): Omit<AdoptionReport, 'tool' | 'findings'> {
   const all = [...outputs.values()];
-  const files = all.filter(({ kind }) => kind === 'asset').length;
+  const files = [...assets.values()].filter((source) => disk.size(source) !== undefined).length;
   return {
     posts: posts.filter(({ isStandalone }) => !isStandalone).length,
     pages: posts.filter(({ isStandalone }) => isStandalone).length,

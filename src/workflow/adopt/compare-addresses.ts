@@ -188,6 +188,6 @@ class Matcher {
     if (this.#postsByKey.size === 0) return undefined;
     const near = closest(key, [...this.#postsByKey.keys()]);
     const [placed] = distance(key, near) <= key.length / 3 ? (this.#postsByKey.get(near) ?? []) : [];
-    return placed && addressOf(placed.path);
+    return placed && fitsDate(address, placed) ? addressOf(placed.path) : undefined;
   }
 }
