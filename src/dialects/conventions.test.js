@@ -1,13 +1,19 @@
+import { noFiles, withOverlay } from '../fs/project-files.js';
 import { conventionsOf, guessNaming } from './conventions.js';
 
 test.each([
   [['about.md', 'post/a.md', 'post/b/index.md'], { postsFolder: 'post' }],
   [['about.md', 'blog/2020-01-02-a.md'], { postsFolder: 'blog', datedNames: true }],
   [['blog/2019/a.md', 'blog/2020/b.md', 'talks/c.md'], { postsFolder: 'blog' }],
-  [['a.md', 'b.md', 'docs/c.md'], { postsFolder: '' }],
+  [['a.md', 'b.md'], { postsFolder: '' }],
+  [['about.md', 'now.md', 'post/c.md'], { postsFolder: 'post' }],
   [[], {}],
 ])('the names %j show the habits %j', (names, naming) => {
-  expect(guessNaming(names)).toEqual(naming);
+  const files = withOverlay(
+    noFiles,
+    new Map(names.map((name) => [name, Buffer.from('---\ndate: 2020-01-02\n---\n')])),
+  );
+  expect(guessNaming(files, '.', names)).toEqual(naming);
 });
 
 test.each([

@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import * as v from 'valibot';
 import { wallText, type PostDate } from '../content/time-zone.js';
+import { below, compareText } from '../fs/paths.js';
+import type { ProjectFiles } from '../fs/project-files.js';
 import type { Conventions } from './dialect.js';
 import { flagSetting } from './parse-settings.js';
 import { folderOf } from './site-files.js';
@@ -8,9 +10,10 @@ import { folderOf } from './site-files.js';
 const DATED = /^\d{4}-\d\d?-\d\d?[-_]/;
 
 /** The settings that say where a new post goes, for a tool that leaves that to the site. */
-export function namingSettings(
-  postsFolder: string,
-): Record<'postsFolder', v.OptionalSchema<v.StringSchema<undefined>, string>> & {
+export function namingSettings(postsFolder: string): Record<
+  'postsFolder',
+  v.OptionalSchema<v.StringSchema<undefined>, string>
+> & {
   datedNames: typeof flagSetting;
 } {
   return { postsFolder: v.optional(v.string(), postsFolder), datedNames: flagSetting };
@@ -42,18 +45,35 @@ function withDate(name: string, date: PostDate): string {
     : `${name.slice(0, at)}${wallText(date).slice(0, 10)}-${name.slice(at)}`;
 }
 
-/** The habits behind the names of a site's posts. `names` should leave out the pages, where the caller can tell. */
-export function guessNaming(names: string[]): Partial<Naming> {
+/** How many of the newest posts show where a site's author puts posts today. */
+const RECENT = 20;
+
+/** The habits behind the names of the newest dated files among `paths`, which lie below `folder`. */
+export function guessNaming(files: ProjectFiles, folder: string, paths: string[]): Partial<Naming> {
+  const dayOf = (path: string): string | undefined => {
+    const head = files.read(path)?.toString('utf8', 0, 4096) ?? '';
+    const [, ...parts] =
+      /^\W*(?:date|path)\W+(\d{4})\W(\d\d)\W(\d\d)/im.exec(head) ?? /(\d{4})-(\d\d)-(\d\d)/.exec(path) ?? [];
+    return parts.join('-') || undefined;
+  };
+  const names = paths
+    .flatMap((path) => {
+      const day = dayOf(path);
+      return day ? { day, name: ownPart(below(folder, path)) } : [];
+    })
+    .sort((a, b) => compareText(b.day, a.day))
+    .slice(0, RECENT)
+    .map(({ name }) => name);
+
   const byFolder = new Map<string, string[]>();
-  for (const name of names.map(ownPart)) {
+  for (const name of names) {
     // A folder for each year is no place for next year's posts.
-    const folder = folderOf(name).replace(/(^|\/)\d{4}(\/.*)?$/, '');
-    byFolder.set(folder, [...(byFolder.get(folder) ?? []), name]);
+    const key = folderOf(name).replace(/(^|\/)\d{4}(\/.*)?$/, '');
+    byFolder.set(key, [...(byFolder.get(key) ?? []), name]);
   }
-  // Of two folders as full, the top one more likely holds pages.
-  const [fullest] = [...byFolder].sort(
-    ([a, ofA], [b, ofB]) => ofB.length - ofA.length || b.length - a.length,
-  );
+  // A few dated files at the top are more likely pages, such as about.md.
+  const weight = ([key, { length }]: [string, string[]]): number => (key === '' && length < 6 ? 0 : length);
+  const [fullest] = [...byFolder].sort((a, b) => weight(b) - weight(a));
   if (!fullest) return {};
   const [postsFolder, posts] = fullest;
   const dated = posts.filter((name) => DATED.test(posix.basename(name)));

@@ -49,6 +49,8 @@ export interface DialectListing {
   of:
     | { kind: 'home' }
     | { kind: 'section'; title: string; posts: Post[] }
+    /** A later page of the list at `first`. */
+    | { kind: 'pagination'; first: string }
     | { kind: 'taxonomy'; key: string }
     | { kind: 'term'; key: string; term: string };
 }

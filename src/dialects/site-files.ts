@@ -70,3 +70,10 @@ export function bundledFiles(
     .filter((path) => !isExcluded(path) && !isContent(path) && !isHidden(below(folder, path)));
   return new Map(paths.map((path) => [sitePath(target, below(folder, path)), path]));
 }
+
+/** Decodes each run of `%xx`, and leaves a lone `%` as it is. */
+export function decodeUrl(url: string): string {
+  return url.replace(/(%[\da-f]{2})+/gi, (escapes) =>
+    Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
+  );
+}

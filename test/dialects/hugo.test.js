@@ -15,6 +15,8 @@ const FILES = {
     'series: [One]',
   ),
   'content/posts/slug.md': yaml('title: Slug', 'slug: Two Words', 'date: 2020-03-01T23:30:00-08:00'),
+  'content/posts/plus.md': yaml('title: C++ & Go tips, 100%', DATE),
+  'content/posts/escaped.md': yaml('title: Escaped', DATE, 'slug: "%c2%abst%c3%b8rst"'),
   'content/posts/url.md': yaml('title: Url', DATE, 'url: /Own/Place'),
   'content/posts/file.md': yaml('title: File', DATE, 'url: old/file.html'),
   'content/posts/later.md': yaml('title: Later', 'publishDate: 2020-05-06', 'date: 2019-12-31'),
@@ -56,7 +58,7 @@ const CONFIGS = {
 date = [":filename", ":default"]
 [permalinks]
 posts = "/:year/:month/:day/:monthname/:yearday/:06/:slug/"
-series = "/s/:slug/"
+tags = "/t/:slug/"
 docs = "/:sections[last]/:filename/"
 [taxonomies]
 tag = "tags"

@@ -34,6 +34,7 @@ const FILES = {
   'plain.md': 'No front matter.',
   'hand.html': '<p>By hand</p>',
   'img/a b.png': 'picture',
+  'img/c%20d.png': 'escaped',
   'static/kept.txt': 'kept',
   'scripts/run.sh': 'run',
   'notes.bak': 'old',

@@ -49,6 +49,7 @@ export function oldRedirects(
 /** Where a list may be now, the closest first. */
 function placesOf(of: DialectListing['of']): string[] {
   return [
+    ...(of.kind === 'pagination' ? [of.first] : []),
     ...(of.kind === 'term' ? [termPath(of.key, of.term)] : []),
     ...(of.kind === 'term' || of.kind === 'taxonomy' ? [taxonomyPath(of.key)] : []),
     'index.html',

@@ -66,9 +66,6 @@ export function convertHugoConfig(files: ProjectFiles): OldSite | undefined {
   const taxonomies = asTexts(Object.values(asTable(written)));
   const mainFolder = languageFolders.find(([code]) => code === defaultLanguage)?.[1] ?? published;
   const names = files.list(mainFolder).filter((path) => CONTENT.test(path) && !path.includes('/_index.'));
-  const naming = guessNaming(names.map((path) => below(mainFolder, path)));
-  // A lone about.md does not make the top folder the place for posts.
-  const hasPostsAtTop = names.some((path) => /^date\s*[:=]/im.test(String(files.read(path))));
 
   const notes: Problem[] = [];
   const settings: WrittenSettings = {
@@ -82,7 +79,7 @@ export function convertHugoConfig(files: ProjectFiles): OldSite | undefined {
     defaultContentLanguageInSubdir: isTrue(old.defaultcontentlanguageinsubdir) || undefined,
     staticDir: moreStatic,
     feeds: convertFeeds(old),
-    ...(naming.postsFolder || hasPostsAtTop ? naming : {}),
+    ...guessNaming(files, mainFolder, names),
   };
   const goldmark = table(table(table(old.markup).goldmark).extensions);
   const config: UserConfig = {

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { conventionsOf } from '../conventions.js';
 import { readDate } from '../dates.js';
@@ -14,6 +15,7 @@ import { hugoSettings } from './settings.js';
 export function hugoDialect(config: Config): Dialect {
   const settings = parseSettings(hugoSettings, config);
   const site = { config, settings };
+  const mainFolder = settings.languages[settings.defaultContentLanguage] ?? '';
   return {
     findContent: (files) => findContent(site, files),
     readMetadata: (source, file) => readMetadata(site, source, file),
@@ -30,6 +32,9 @@ export function hugoDialect(config: Config): Dialect {
         until: settings.buildExpired ? undefined : dateOf('expiryDate'),
       };
     },
-    conventions: conventionsOf(settings, { publish_date: 'date', update_date: 'lastmod' }),
+    conventions: conventionsOf(
+      { ...settings, postsFolder: posix.join(mainFolder, settings.postsFolder) },
+      { publish_date: 'date', update_date: 'lastmod' },
+    ),
   };
 }

@@ -5,7 +5,7 @@ import { sitePath } from '../site-files.js';
 import { isPage, termsOf } from '../terms.js';
 import { languageFolder, locate, sanitize, type HugoSite, type Place } from './locate.js';
 import { titleFromName } from './read-metadata.js';
-import { pageTarget, patternFor, targetAt, type Target } from './route.js';
+import { pageTarget, patternFor, targetAt, unescapeQuery, type Target } from './route.js';
 
 interface Placed {
   post: Post;
@@ -82,11 +82,12 @@ function taxonomies(site: HugoSite, language: string, own: Placed[]): List[] {
   const posts = own.map(({ post }) => post);
   return ['tags', ...site.config.taxonomies].flatMap((key): List[] => {
     const place = { language, folders: [key] };
-    const pattern = patternFor(site.settings.termPermalinks, key) ?? `/${key}/:slug`;
+    const pattern = patternFor(site.settings.termPermalinks, key);
     const terms = termsOf(posts, key).map((term): List => {
-      const address = pattern.replace(/:(\w+)/g, (_, part: string) =>
+      const filled = pattern?.replace(/:(\w+)/g, (_, part: string) =>
         part === 'section' ? key : sanitize(site, term),
       );
+      const address = filled === undefined ? `${key}/${sanitize(site, term)}` : unescapeQuery(filled);
       return { target: targetAt(site, place, address), of: { kind: 'term', key, term } };
     });
     return [{ target: targetAt(site, place, key), of: { kind: 'taxonomy', key } }, ...terms];

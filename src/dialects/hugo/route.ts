@@ -5,7 +5,7 @@ import type { ProjectFiles } from '../../fs/project-files.js';
 import { dateParts, readDate, type DateParts } from '../dates.js';
 import type { DialectRoute } from '../dialect.js';
 import { redirectTarget } from '../redirect-target.js';
-import { bundledFiles, sitePath } from '../site-files.js';
+import { bundledFiles, decodeUrl, sitePath } from '../site-files.js';
 import { asTexts, scalar } from '../values.js';
 import { CONTENT, languageFolder, locate, sanitize, type HugoSite, type Place } from './locate.js';
 
@@ -34,6 +34,8 @@ export function route(site: HugoSite, post: Post, files: ProjectFiles): DialectR
     });
   return {
     path,
+    // Go leaves `+` and `@` as they are, where Talc's own addresses encode them.
+    feedId: encodeURI(Buffer.from(path.replace(/(^|\/)index\.html$/, '$1')).toString()),
     aliases,
     files: bundledFiles(site.config, files, post, folder, (file) => CONTENT.test(file)),
     redirectTo: redirectTarget(post),
@@ -59,7 +61,12 @@ export function pageTarget(
   const isSection = place.kind === 'section';
   const pattern = patternFor(isSection ? sectionPermalinks : permalinks, place.folders[0] ?? '/');
   const name = isSection ? '' : (scalar(post?.metadata.slug) ?? place.name);
-  return targetAt(site, place, pattern ? expand(pattern) : posix.join(...place.folders, name));
+  return targetAt(site, place, pattern ? unescapeQuery(expand(pattern)) : posix.join(...place.folders, name));
+}
+
+/** Hugo decodes a filled-in permalink as if it were a query, so the title `C++ tips` becomes `c-tips`. */
+export function unescapeQuery(address: string): string {
+  return decodeUrl(address.replaceAll('+', ' '));
 }
 
 /** The files for a path that Hugo has made up itself, and so cleans. */

@@ -7,6 +7,7 @@ import { joinInside } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import { readText } from '../../fs/read-text.js';
 import { knownTimeZone, languageTag, siteUrl, type OldSite } from '../old-site.js';
+import { isHidden } from '../site-files.js';
 import { asTable, asText, asTexts, authorNames, isTrue, withoutEmpty, type Table } from '../values.js';
 import { findFeeds } from './find-feeds.js';
 import { findConfigFile, readSiteConfig } from './read-site-config.js';
@@ -20,7 +21,7 @@ export function convertJekyllConfig(files: ProjectFiles): OldSite | undefined {
   if (isHexo || (!file && files.list('_posts').length === 0)) return undefined;
   const old = readSiteConfig(files);
   const notes: Problem[] = [];
-  const source = joinInside('.', asText(old.source) ?? '.')?.replace(/\/$/, '') ?? '.';
+  const source = findSource(files, old);
   const home = posix.join(source, asText(old.collections_dir) ?? '');
   const gemfile = (readText(files, 'Gemfile', () => {}) ?? '').replace(/#.*/g, '');
   const uses = (plugin: string): boolean =>
@@ -68,6 +69,14 @@ export function convertJekyllConfig(files: ProjectFiles): OldSite | undefined {
   return { tool: 'Jekyll', config, notes };
 }
 
+/** Some sites have Jekyll read a copy that a script makes. Their own files are then beside `_posts`. */
+function findSource(files: ProjectFiles, old: Table): string {
+  const source = joinInside('.', asText(old.source) ?? '.')?.replace(/\/$/, '') ?? '.';
+  if (source === '.' || files.list(source).length > 0) return source;
+  const post = files.list('.', isHidden).find((path) => /(^|\/)_posts\//.test(path));
+  return post?.replace(/\/?_posts\/.*/, '') || '.';
+}
+
 function convertSettings(old: Table, source: string, uses: (plugin: string) => boolean): WrittenSettings {
   const paginate = Number(old.paginate) || undefined;
   const collections = Object.entries(asTable(old.collections))
@@ -76,8 +85,10 @@ function convertSettings(old: Table, source: string, uses: (plugin: string) => b
     .map(([label, { permalink }]) => [label, withoutEmpty({ permalink: asText(permalink) })] as const);
   const defaults = [old.defaults].flat().map((set) => {
     const { path, type } = asTable(asTable(set).scope);
-    // Layouts are not read, and most sets hold nothing else.
-    const values = Object.entries(asTable(asTable(set).values)).filter(([key]) => key !== 'layout');
+    // Layouts are not read. A default image is for link previews, and would be every post's cover.
+    const values = Object.entries(asTable(asTable(set).values)).filter(
+      ([key]) => key !== 'layout' && key !== 'image',
+    );
     return {
       scope: withoutEmpty({ path: asText(path), type: asText(type) }),
       values: Object.fromEntries(values),

@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import { below, isUnder } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import type { SiteContent } from '../dialect.js';
-import { listSiteFiles, sourceAt } from '../site-files.js';
+import { decodeUrl, listSiteFiles, sitePath, sourceAt } from '../site-files.js';
 import { HTML, locate, MARKDOWN, splitName, type JekyllSite } from './locate.js';
 import { staticPath } from './route.js';
 
@@ -46,7 +46,9 @@ export function findContent(site: JekyllSite, files: ProjectFiles): SiteContent 
       else if (!REPLACED.test(path))
         content.skipped.push({ path, reason: 'is a Liquid template for a file that is not a page' });
     } else {
-      content.staticFiles.set(staticPath(site, place), path);
+      // Jekyll 4 decodes a `%20` in a file's name, and Jekyll 3 does not.
+      const served = staticPath(site, place);
+      content.staticFiles.set(served, path).set(sitePath(decodeUrl(served)), path);
       const isBarePage =
         place.type === 'pages' && MARKDOWN.test(path) && !NEVER_A_PAGE.test(place.relativePath);
       if (settings.optionalFrontMatter && isBarePage) content.sources.push(sourceAt(config, path));

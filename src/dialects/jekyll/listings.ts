@@ -22,7 +22,7 @@ export function listings(site: JekyllSite, all: Post[]): DialectListing[] {
   }
   for (let number = 2; paginate && paginate > 0 && number <= Math.ceil(posts.length / paginate); number++) {
     const path = sitePath(paginate_path.replace(':num', String(number)), 'index.html');
-    found.push({ path, format: 'html', of: { kind: 'home' } });
+    found.push({ path, format: 'html', of: { kind: 'pagination', first: 'archive/index.html' } });
   }
   for (const page of all.filter(isPage)) {
     const of = listedByLayout(page, posts);

@@ -4,7 +4,7 @@ import { TalcError } from '../../diagnostics/problem.js';
 import { dateParts } from '../dates.js';
 import type { DialectRoute } from '../dialect.js';
 import { redirectTarget } from '../redirect-target.js';
-import { folderOf, livePath, sitePath } from '../site-files.js';
+import { decodeUrl, folderOf, livePath, sitePath } from '../site-files.js';
 import { asTexts, scalar } from '../values.js';
 import { locate, MARKDOWN, splitName, type JekyllSite, type Place } from './locate.js';
 
@@ -161,10 +161,4 @@ function cleanUrl(url: string): string {
 
 function encodeUrl(url: string): string {
   return encodeURI(Buffer.from(url).toString()).replaceAll('#', '%23');
-}
-
-function decodeUrl(url: string): string {
-  return url.replace(/(%[\da-f]{2})+/gi, (escapes) =>
-    Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
-  );
 }

@@ -1,5 +1,4 @@
 import type { UserConfig } from '../../config/config.js';
-import { below } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import { guessNaming } from '../conventions.js';
 import { languageTag, siteUrl, type OldSite } from '../old-site.js';
@@ -37,7 +36,7 @@ export function convertZolaConfig(files: ProjectFiles): OldSite | undefined {
     generate_feeds: isTrue(old.generate_feeds ?? old.generate_feed ?? old.generate_rss) || undefined,
     feed_filenames: asTexts(old.feed_filenames ?? old.feed_filename ?? (old.generate_rss ? 'rss.xml' : [])),
     taxonomyFeeds: namesOf(taxonomies.filter(({ feed, rss }) => isTrue(feed ?? rss))),
-    ...guessNaming(posts.map((path) => below('content', path))),
+    ...guessNaming(files, 'content', posts),
   };
   const config: UserConfig = {
     dialect: 'zola',

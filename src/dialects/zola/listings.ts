@@ -27,8 +27,10 @@ export function listings(site: ZolaSite, posts: Post[]): DialectListing[] {
     add(language, home, settings.generate_feeds);
 
     for (const { post, kind, folder } of placed) {
-      if (kind !== 'section' || folder === '' || scalar(post.metadata.redirect_to)) continue;
-      const members = placed.filter((each) => each.post !== post && isUnder(folder, each.folder));
+      if (kind !== 'section' || scalar(post.metadata.redirect_to)) continue;
+      const members = placed.filter((each) => each.post !== post && isUnder(folder || '.', each.folder));
+      found.push(...pagination(sitePath(language, folder), post, members.length));
+      if (folder === '') continue;
       const hasFeeds = isTrue(post.metadata.generate_feeds ?? post.metadata.generate_feed);
       add(
         sitePath(language, folder),
@@ -48,4 +50,15 @@ export function listings(site: ZolaSite, posts: Post[]): DialectListing[] {
     }
   }
   return found;
+}
+
+/** Zola numbers the first page too. */
+function pagination(folder: string, { metadata }: Post, members: number): DialectListing[] {
+  const size = Number(scalar(metadata.paginate_by));
+  const of = { kind: 'pagination', first: sitePath(folder, 'index.html') } as const;
+  return Array.from({ length: size >= 1 ? Math.ceil(members / size) : 0 }, (_, before) => ({
+    path: sitePath(folder, scalar(metadata.paginate_path) ?? 'page', String(before + 1), 'index.html'),
+    format: 'html',
+    of,
+  }));
 }

@@ -67,3 +67,12 @@ test("a section's redirect_to is a redirect", async () => {
   });
   expect(await text('docs/index.html')).toContain('url=../docs/start/');
 });
+
+test("a section's numbered pages redirect to it", async () => {
+  const { text } = await zola({
+    'content/blog/_index.md': page('paginate_by = 1'),
+    'content/blog/a.md': page(),
+    'content/blog/b.md': page(),
+  });
+  expect(await text('blog/page/2/index.html')).toContain('url=../../../blog/');
+});

@@ -105,6 +105,8 @@ function route(site: ZolaSite, post: Post, files: ProjectFiles): DialectRoute {
   const redirect = scalar(post.metadata.redirect_to)?.replace(/^(?!\/|https?:)/, '/');
   return {
     path: sitePath(folder, 'index.html'),
+    // Zola encodes nothing in an id.
+    feedId: sitePath(folder, '/'),
     aliases: asTexts(post.metadata.aliases).map((alias) =>
       sitePath(alias, alias.endsWith('.html') ? '' : 'index.html'),
     ),
