@@ -55,6 +55,8 @@ export interface PostOptions {
   wikilinks?: boolean;
   /** Its metadata is in Templar's format. */
   isTemplar?: boolean;
+  /** False for a post that opts out. */
+  typography?: boolean;
   /** The theme's words in its language. */
   labels?: Labels;
 }
@@ -82,7 +84,7 @@ export function settingsFor(
     attributes,
     figures,
     players: forTheme || config.images.resize || !config.images.keepMetadata,
-    typography: typography ? (lang ?? config.site.language ?? 'en') : undefined,
+    typography: typography && post.typography !== false ? (lang ?? config.site.language ?? 'en') : undefined,
     labels: post.labels && Object.fromEntries(LABEL_KEYS.map((key) => [key, post.labels?.[key]])),
   };
 }

@@ -113,7 +113,7 @@ export class Body {
 
   /** Its part of the ranked index. */
   get terms(): Buffer {
-    return this.#textEnd < this.record.length ? this.record.subarray(this.#textEnd) : indexText(this.text);
+    return this.record.subarray(this.#textEnd);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Config } from '../../config/config.js';
-import type { Post, Prose } from '../../content/post.js';
+import { isFlag, type Post, type Prose } from '../../content/post.js';
 import { digest } from '../../fs/digest.js';
 import { scanHtml } from '../../html/scan-html.js';
 import { settingsFor } from '../../markdown/settings.js';
@@ -123,11 +123,12 @@ function settingsFinder(build: Build): (post: Post) => { settings: TextSettings;
     const wikilinks = resolvesLinks(config, post);
     const lang = postLanguage(post, config);
     const isTemplar = post.format === 'tilde';
-    const id = `${wikilinks} ${isTemplar} ${lang}`;
+    const typography = !isFlag(post, 'typography', false);
+    const id = `${wikilinks} ${isTemplar} ${typography} ${lang}`;
     let found = known.get(id);
     if (!found) {
       const labels = config.theme === undefined ? undefined : wordsFor(lang, config.site.labels).labels;
-      const markdown = settingsFor(config, lang, { wikilinks, isTemplar, labels });
+      const markdown = settingsFor(config, lang, { wikilinks, isTemplar, typography, labels });
       const settings = { markdown, body: bodySettings(build.config, build.publicRoot) };
       found = { settings, salt: digest(JSON.stringify(settings)) };
       known.set(id, found);

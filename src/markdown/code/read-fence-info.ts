@@ -7,7 +7,7 @@ export interface FenceInfo {
 }
 
 const LONGEST_INFO = 1_000;
-const LANGUAGE = /^\s*(?:\{\s*\.?)?([\p{L}\p{N}_][\p{L}\p{N}_+#.-]*)(?![^\s,:{}[])/u;
+const LANGUAGE = /^\s*(?!\{\s*\d)(?:\{\s*\.?)?([\p{L}\p{N}_][\p{L}\p{N}_+#.-]*)(?![^\s,:{}[])/u;
 const TITLE = /(?:^|[\s,{])(?:title|filename|file|name|caption)=(?:"([^"]*)"|'([^']*)'|([^\s,}]+))/;
 const RANGES = '\\d[\\d\\s,-]*';
 const MARKED = new RegExp(

@@ -1,16 +1,17 @@
 import type { MathNode } from './math-node.js';
 
+const INVISIBLE = /[\u2061-\u2064\u200b]|\p{Variation_Selector}/gu;
+
 /** A formula as one would type it on a line, such as `(a+b)/2`: for descriptions, contents and search. */
 export function spellFormula(node: MathNode): string {
   return spell(node)
-    .replace(/[\u2061-\u2064\u200b\ufe00-\ufe0f]/g, '')
     .replace(/[\u{1d400}-\u{1d7ff}]/gu, (letter) => letter.normalize('NFKC'))
     .replace(/\s+/g, ' ')
     .trim();
 }
 
 function spell(node: MathNode): string {
-  if (node.text !== undefined) return node.text;
+  if (node.text !== undefined) return node.text.replace(INVISIBLE, '');
   const parts = (node.children ?? []).map(spell);
   const [base = '', second = '', third = ''] = parts;
   switch (node.type) {

@@ -19,7 +19,7 @@ const ENGLISH = '“”‘’';
 const NARROW_SPACE = '\u202f';
 
 /** `--flag` is no dash, and neither is `-->` or a longer rule. */
-const SIGN = /["']|(?<![-<]|<!)(?:---|(?<=\S)--|--(?![a-zA-Z]))(?![->])|(?<!\.)\.\.\.(?![./])/g;
+const SIGN = /["']|(?<![-<]|<!)(?:---|(?<=\S)--|--(?![a-zA-Z]))(?![->])|(?<![./])\.\.\.(?![./])/g;
 const ELISION = /^(?:\d\d(?:s|\b(?!'))|(?:tis|twas|til|em|cause|n|t)\b)/i;
 const BEFORE_OPENING = /^$|[\s([{<—–\-/"'¿¡]/;
 const AFTER_CLOSING = /^$|[\s)\]}.,;:!?]/;
@@ -46,16 +46,20 @@ function setBlock(leaves: Leaf[], quotes: string[]): void {
     const { node } = leaf;
     if (node.type !== 'text' || node.isEscaped || leaf.isInCode || isAddress(leaf)) continue;
     const { value } = node;
-    node.value = value.replace(SIGN, (sign, at: number) => {
+    const set = value.replace(SIGN, (sign, at: number) => {
       if (sign !== '"' && sign !== "'") return sign === '...' ? '…' : sign === '--' ? '–' : '—';
       const before = value.charAt(at - 1) || neighbour(leaves, index, -1).slice(-1);
       const after = value.slice(at + 1, at + 8) || neighbour(leaves, index, 1).slice(0, 8);
-      const role = roleOf(sign, before, after, open[sign]);
+      // The mark just before is still straight here, so only the state tells which way it faced.
+      const followsClosing = (before === '"' || before === "'") && !open[before];
+      const role = roleOf(sign, followsClosing ? 'x' : before, after, open[sign]);
       if (role === 'measure') return sign;
       if (role === 'apostrophe') return '’';
       open[sign] = role === 'opening';
       return quotes[(sign === '"' ? 0 : 2) + (role === 'opening' ? 0 : 1)] as string;
     });
+    // French writers may have typed the spaces themselves.
+    node.value = set.includes(NARROW_SPACE) ? set.replace(/(?<=«\u202f) | (?=\u202f»)/g, '') : set;
   }
 }
 
