@@ -37,7 +37,7 @@ export function applyDefaults(user: UserConfig, root: string, file?: string): Co
     feedAliases: user.feedAliases ?? [],
     sitemap: user.sitemap ?? usesTheme,
     search: user.search ?? usesTheme,
-    links: user.links ?? (usesTheme || user.permalink || user.dialect ? true : undefined),
+    links: user.links ?? (usesTheme || user.permalink || user.dialect || user.images ? true : undefined),
     dialect: user.dialect ?? undefined,
     dialectSettings: user.dialectSettings ?? {},
     exclude: user.exclude ?? [],
