@@ -1,5 +1,6 @@
 import type { Config } from '../../config/config.js';
-import { isFlag, type Post, type Prose } from '../../content/post.js';
+import type { Post, Prose } from '../../content/post.js';
+import { isFlag } from '../../content/read-post.js';
 import { digest } from '../../fs/digest.js';
 import { scanHtml } from '../../html/scan-html.js';
 import { settingsFor } from '../../markdown/settings.js';
