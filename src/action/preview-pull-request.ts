@@ -7,11 +7,13 @@ import { locateRepository } from '../git/repository.js';
 import { changedPaths, readTree } from '../git/trees.js';
 import { textOf } from '../content/post.js';
 import { webUrl } from '../github/address.js';
-import { TalcError } from '../diagnostics/problem.js';
+import { GitHubError } from '../github/api.js';
+import { TalcError, type Problem } from '../diagnostics/problem.js';
 import type { Built } from '../build/build-site.js';
 import { build, check, compareWith } from './build-and-check.js';
 import { timed, type Job, type Results } from './job.js';
 import { requireRepository } from './open-job.js';
+import { mergeWarnings } from './run-writing-command.js';
 
 const PREVIEW_DAYS = 7;
 
@@ -31,7 +33,18 @@ export async function previewPullRequest(job: Job): Promise<void> {
   results.changes = await compareWith(job, built, baseCommit, true);
   if (baseCommit && results.changes) results.reviewedPosts = await listReviewedPosts(job, built, baseCommit);
   if (!inputs.dryRun) await timed(job, 'Upload', () => uploadPreview(job, built));
+  results.mergeWarnings = await warnOfMerge(job, built);
   await check(job, built, { isLive: false });
+}
+
+/** These are about the merge and not the site, so `strict` does not count them. */
+async function warnOfMerge(job: Job, { site }: Built): Promise<Problem[]> {
+  const warnings = await mergeWarnings(job, site).catch((error: unknown) => {
+    if (!(error instanceof GitHubError)) throw error;
+    return error.problems;
+  });
+  for (const warning of warnings) job.log.annotate('warning', warning);
+  return warnings;
 }
 
 /** The first parent of the test merge is the base as it is now. The event may name an older one. */

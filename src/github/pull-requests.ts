@@ -28,7 +28,7 @@ interface PullRequestData {
   merged_at: string | null;
   title: string;
   body: string | null;
-  head: { sha: string };
+  head: { sha: string; ref: string };
 }
 
 const PERMISSION =
@@ -56,6 +56,13 @@ export async function listPullRequests(api: GitHubApi, { head, base }: Branches)
     state: 'all',
   });
   return dataOf(reply, 'list the pull requests', PERMISSION).map(toPullRequest);
+}
+
+/** The branches whose pull requests brought a commit in. It is the only trace of a squashed branch that is deleted. */
+export async function listMergedBranches(api: GitHubApi, commit: string): Promise<string[]> {
+  const reply = await api.call<PullRequestData[]>('GET /commits/{commit_sha}/pulls', { commit_sha: commit });
+  const pulls = dataOf(reply, `ask which pull request brought ${commit.slice(0, 7)}`, PERMISSION);
+  return pulls.filter((pull) => pull.merged_at).map(({ head }) => head.ref);
 }
 
 /** Opens a pull request, or gives the one that is open from that branch already. */

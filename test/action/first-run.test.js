@@ -55,6 +55,7 @@ test('init, new, publish and connect put a post live, and it stays a working blo
   // After two quiet months the cron is off, and a push still deploys.
   passIdleDays(github);
   expect(await trigger(github, 'schedule')).toEqual([]);
+  expect((await talc('status')).stdout).toContain('talc-schedule.yml is disabled after 60 idle days');
   pushFiles(github.origin, NEW_POST);
   await trigger(github, 'push');
   expect(github.live).toHaveProperty(['new.html']);

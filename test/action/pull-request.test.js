@@ -29,6 +29,7 @@ test("on a fork's token, the summary has the pages that change, the reading time
   expect(summary).toContain('| One | one.html | 600 | 3 min |');
   expect(summary).toMatch(/### Findings\n\n- Error: drafts\/one\.md:6: .*gone\.html/);
   expect(summary).toContain(`(<${github.serverUrl}/writer/blog/actions/runs/1/artifacts/1>)`);
+  expect(summary).toMatch(/### Before you merge[^]*will not put the post live.*talc publish one --pr/);
   expect(code).toBe(1);
   expect(github.deployments).toEqual([]);
 });

@@ -22,7 +22,10 @@ export function mergePull(github, pull, button, { deleteBranch } = {}) {
   if (pull.state !== 'open') throw new Error('Only an open pull request has merge buttons.');
   closePull(github, pull);
   pull.merged_at = '2024-03-09T10:00:00Z';
-  return pressButton(github.origin, pull.head, button, { ...pull, deleteBranch });
+  const before = commitOf(github, pull.base);
+  const tip = pressButton(github.origin, pull.head, button, { ...pull, deleteBranch });
+  pull.commits = git(github.origin, 'rev-list', `${before}..${tip}`).split('\n');
+  return tip;
 }
 
 /** An open pull request follows its branch, and closes when that is deleted. */
@@ -58,6 +61,9 @@ export const PULL_ROUTES = {
       .map((pull) => toJson(github, pull));
     return ok(pulls.filter(({ state }) => wanted === 'all' || state === wanted).reverse());
   },
+
+  'GET /commits/{commit_sha}/pulls': (github, _, sha) =>
+    ok(github.pulls.filter(({ commits }) => commits?.includes(sha)).map((pull) => toJson(github, pull))),
 
   'POST /pulls'(github, { body, isUser }) {
     if (!isUser && !github.permissions.pullRequests) return FORBIDDEN;
