@@ -64,3 +64,16 @@ describe('pages that want the same file', () => {
     expect(site.posts.map(({ path }) => path)).toEqual(['a.html', 'a.1.html']);
   });
 });
+
+test.each([
+  ['[Food, Two Words]', 'food/two-words/a/index.html'],
+  ['[]', 'a/index.html'],
+])('the categories %s are folders in a permalink', async (categories, path) => {
+  const settings = { ...OWN_TEMPLATE, permalink: '/:categories/:slug/' };
+  expect((await plan({ 'published/a.md': dated({ categories }) }, settings)).paths).toEqual([path]);
+});
+
+test('an excluded post has no page', async () => {
+  const files = { 'published/a.md': dated({}), 'published/wip/b.md': dated({ title: 'B' }) };
+  expect((await plan(files, { ...OWN_TEMPLATE, exclude: ['published/wip'] })).paths).toEqual(['a.html']);
+});

@@ -19,7 +19,8 @@ test.each([
 test.each([
   ['blog/a.md', 'blog/2024-03-09-a.md'],
   ['blog/a/index.md', 'blog/2024-03-09-a/index.md'],
-  ['2020-01-02-a.md', '2020-01-02-a.md'],
+  ['2024-3-2-a.md', '2024-3-2-a.md'],
+  ['2030-01-02-a.md', '2024-03-09-a.md'],
 ])('with dated names, the draft %s is published as %s', (draft, live) => {
   const date = { instant: Date.parse('2024-03-08T23:30Z'), offset: 60 };
   expect(conventionsOf({ postsFolder: 'blog', datedNames: true }, {}).publishedName(draft, date)).toBe(live);

@@ -38,11 +38,14 @@ function ownPart(name: string): string {
   return /\/index(\.[\w-]+)+$/.test(name) ? folderOf(name) : name;
 }
 
+/** A date in the name stays, unless the post is published before that day. */
 function withDate(name: string, date: PostDate): string {
   const at = ownPart(name).lastIndexOf('/') + 1;
-  return DATED.test(name.slice(at))
-    ? name
-    : `${name.slice(0, at)}${wallText(date).slice(0, 10)}-${name.slice(at)}`;
+  const prefix = `${wallText(date).slice(0, 10)}-`;
+  const written = DATED.exec(name.slice(at))?.[0] ?? '';
+  const isKept =
+    written !== '' && written.replace(/-(\d)(?=[-_])/g, '-0$1').slice(0, 10) <= prefix.slice(0, 10);
+  return isKept ? name : name.slice(0, at) + prefix + name.slice(at + written.length);
 }
 
 /** How many of the newest posts show where a site's author puts posts today. */

@@ -62,6 +62,8 @@ export interface Conventions {
   publishedName(name: string, date: PostDate): string;
   /** The site's own key for each of Talc's that it spells otherwise. */
   keys: { publish_date?: string; update_date?: string };
+  /** What else a post must say to be live. */
+  liveMetadata?(post: Post): Record<string, string>;
 }
 
 /** Undefined for a site with no dialect, which loads no adapter. */

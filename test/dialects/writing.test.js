@@ -26,6 +26,25 @@ const SITES = {
   },
 };
 
+test('a future post that init scheduled takes the day on which it is published', async () => {
+  const root = makeRepository({ '_config.yml': '', '_posts/2999-01-02-soon.md': post({}) });
+  await talcOk(root, ['init']);
+  expect((await talcOk(root, ['publish', 'soon'])).stdout).toMatch(
+    /Address: \/20\d\d\/\d\d\/\d\d\/soon\.html/,
+  );
+});
+
+test('in a vault that publishes chosen notes, publishing a note chooses it', async () => {
+  const root = makeRepository({
+    '.obsidian/app.json': '{}',
+    'a.md': post({ publish: true }),
+    'Soup.md': 'Words.\n',
+  });
+  await talcOk(root, ['init']);
+  await talcOk(root, ['publish', 'Soup']);
+  expect(read(root, 'Soup.md')).toMatch(/^publish: true$/m);
+});
+
 describe.each(Object.entries(SITES))('in an adopted %s site', (_, site) => {
   let root, started, built;
   const run = (command) => talcOk(root, command.split(' '));

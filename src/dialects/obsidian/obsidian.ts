@@ -32,7 +32,11 @@ export function obsidianDialect(config: Config): Dialect {
     readMetadata: (source, file) => readMetadata(settings, source, file),
     route: (post) => route(settings, post),
     listings: (posts) => (settings.quartz ? quartzListings(posts) : []),
-    conventions: conventionsOf(settings, { publish_date: 'date', update_date: 'modified' }),
+    conventions: {
+      ...conventionsOf(settings, { publish_date: 'date', update_date: 'modified' }),
+      liveMetadata: ({ metadata }): Record<string, string> =>
+        settings.explicitPublish || isFalse(metadata.publish) ? { publish: 'true' } : {},
+    },
   };
 }
 
@@ -87,9 +91,7 @@ function readMetadata(settings: VaultSettings, source: PostSource, file: ParsedF
     own.published,
     /^\d{4}-\d\d-\d\d/.exec(stem)?.[0],
   );
-  // A note that Talc has started is meant for the site.
-  const isChosen = isTrue(own.publish) || 'create_date' in own;
-  const isPrivate = isFalse(own.publish) || (settings.explicitPublish && !isChosen);
+  const isPrivate = isFalse(own.publish) || (settings.explicitPublish && !isTrue(own.publish));
   const isPage = own.type === 'page' || (isIndex && !('create_date' in own));
   const metadata = mergeMetadata(own, {
     title: asText(own.title) ?? stem,

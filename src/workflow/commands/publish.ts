@@ -189,7 +189,10 @@ async function firstPublish(
   const { config, conventions } = snapshot;
   // A Publisher article whose JSON is broken looks like a text with no metadata. This tells the real cause.
   const sidecar = posix.join(posix.dirname(ref.post.path), SIDECAR);
-  readSidecar(readText(files, sidecar, () => {}) ?? readText(snapshot.workingTree.files, sidecar, () => {}) ?? '{}', sidecar);
+  readSidecar(
+    readText(files, sidecar, () => {}) ?? readText(snapshot.workingTree.files, sidecar, () => {}) ?? '{}',
+    sidecar,
+  );
   const edits: Edits = new Map();
   const unread = readLeniently(config, files, ref.post);
   refuseConflictMarkers(unread, ref.slug);
@@ -211,6 +214,7 @@ async function firstPublish(
     ...(!keptDate && { [conventions?.keys.publish_date ?? 'publish_date']: stamp }),
     ...(isFlag(post, 'draft', true) && { draft: undefined }),
     ...(isFlag(post, 'published', false) && { published: undefined }),
+    ...conventions?.liveMetadata?.(post),
     publish_at: undefined,
     unpublish_date: undefined,
   });
@@ -219,12 +223,14 @@ async function firstPublish(
 
 /** The date of a post that was live before, or that its writer put in the published folder with a date. */
 async function firstDateOf(
-  { config, store, base }: RepoSnapshot,
+  { config, store, base, now }: RepoSnapshot,
   ref: PostRef,
   post: Post,
 ): Promise<Post['dates']['publish_date']> {
   const { publish_date: date } = post.dates;
   if (!date || isLive(ref) || isUpdate(ref) || 'unpublish_date' in post.metadata) return date;
+  // Another tool kept its future posts in the published folder, where they were never live.
+  if (date.instant > now) return undefined;
   const { path } = sourceIn(config, post, 'published');
   return path !== post.path && (await store.revisionsOfFile(base.latest, path)).length > 0 ? date : undefined;
 }
