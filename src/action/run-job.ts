@@ -19,8 +19,8 @@ export async function runJob(job: Job): Promise<void> {
   if (inputs.command === 'build') await buildBranch(job);
   else await writeThenDeploy(job);
 
-  // Only for the summary, so nothing here may fail the run.
-  const fetch = inputs.command === 'build';
+  // Only for the summary, so nothing here may fail the run. A command, or pruning, has fetched already.
+  const fetch = inputs.command === 'build' && runner.ref !== `refs/heads/${job.base}`;
   const posts = await listPosts({ ...contextOf(job), fetch, dryRun: true }).catch((error) =>
     job.log.debug(messageOf(error)),
   );

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
-import { blog } from '../support/blog.js';
 import { git } from '../support/git.js';
 import { startGitHub } from '../support/github/double.js';
 import { SITE_URL } from '../support/github/pages.js';
-import { runAction, runActionOk } from '../support/github/runner.js';
+import { runActionOk } from '../support/github/runner.js';
 import { pushFiles, served } from '../support/github/scenes.js';
 import { post, readTree } from '../support/project.js';
 import { DATE, png, themed } from '../support/site.js';
@@ -36,25 +35,4 @@ test('a push deploys the built tree byte for byte, hidden files and long names i
     'built-path': join(workspace, 'built'),
   });
   expect(summary).toMatch(/1 added, \d changed, 1 removed[^]*### Removed\n\n- old\.html[^]*\| Deploy \|/);
-});
-
-test('a job without the id-token permission fails before it builds', async () => {
-  const github = await startGitHub(blog(), { permissions: { idToken: false } });
-  expect(await runAction(github)).toMatchObject({
-    code: 1,
-    errors: expect.stringContaining('id-token: write'),
-    outputs: { changed: 'false', pages: '0' },
-  });
-});
-
-test('an empty build is refused', async () => {
-  const github = await startGitHub(themed({}));
-  expect((await runAction(github)).errors).toContain('is empty');
-  expect(github.artifacts).toEqual([]);
-});
-
-test('a dry run uploads nothing', async () => {
-  const github = await startGitHub(blog());
-  expect((await runActionOk(github, { 'dry-run': true })).stdout).toContain('Would deploy');
-  expect(github.artifacts).toEqual([]);
 });

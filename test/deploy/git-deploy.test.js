@@ -1,12 +1,9 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { blog, branchesOf, run, stateOf } from '../support/blog.js';
+import { blog, run, stateOf } from '../support/blog.js';
 import { clone, git, makeOrigin } from '../support/git.js';
 import { startGitHub } from '../support/github/double.js';
 import { checkout, runActionOk } from '../support/github/runner.js';
-import { filesOn, NEW_POST, pushFiles } from '../support/github/scenes.js';
+import { filesOn, pushFiles } from '../support/github/scenes.js';
 import { read, readTree, writeFiles } from '../support/project.js';
-import { talc } from '../support/run.js';
 
 function setUp(files, settings) {
   const origin = makeOrigin(blog(files, settings));
@@ -45,49 +42,6 @@ test('a deploy keeps CNAME and removes the rest, with and without history', asyn
   expect(git(origin, 'show', 'gh-pages:CNAME')).toBe('blog.example.org');
   expect(git(root, 'rev-parse', '--is-shallow-repository')).toBe('false');
 });
-
-test('a destination, kept files, a message and a committer; .nojekyll is at the top', async () => {
-  const { origin, root } = setUp({ 'static/_assets/a.js': '' }, { static: 'static' });
-  await run(root, 'deploy --destination v1');
-  pushFiles(origin, { 'v2/kept.txt': '' }, 'gh-pages');
-  const before = git(origin, 'for-each-ref');
-  expect((await run(root, 'deploy --destination v2 --dry-run')).stdout).toMatch(
-    /added soup\.html[^]*removed kept\.txt/,
-  );
-  expect(git(origin, 'for-each-ref')).toBe(before);
-  await run(
-    root,
-    'deploy --destination v2 --keep-files --commit-message Ship --committer-name Bot --committer-email bot@example.org',
-  );
-  expect(filesOn(origin)).toEqual(
-    expect.arrayContaining(['.nojekyll', 'v1/_assets/a.js', 'v2/_assets/a.js', 'v2/kept.txt']),
-  );
-  expect(git(origin, 'log', '-1', '--format=%s %cn %ce', 'gh-pages')).toBe('Ship Bot bot@example.org');
-});
-
-test('a clone that is behind is told to pull', async () => {
-  const { origin, root } = setUp();
-  pushFiles(origin, NEW_POST);
-  expect(await talc(root, ['deploy'])).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('git pull'),
-  });
-  expect(branchesOf(origin)).toEqual(['main']);
-});
-
-test.each(['published/soup.md', 'published'])(
-  'without %s the build is empty, and the branch stays',
-  async (path) => {
-    const { origin, root } = setUp();
-    git(origin, 'branch', 'gh-pages', 'main');
-    rmSync(join(root, path), { recursive: true });
-    expect(await talc(root, ['deploy'])).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('the build in built/ is empty'),
-    });
-    expect(git(origin, 'rev-parse', 'gh-pages')).toBe(git(origin, 'rev-parse', 'main'));
-  },
-);
 
 test('--to commit adds an ignored built folder to the source branch, and cannot set itself off', async () => {
   const { origin, root } = setUp({ '.gitignore': 'docs\n', 'notes.txt': '1' }, { built: 'docs' });

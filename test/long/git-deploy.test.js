@@ -2,9 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { blog, run } from '../support/blog.js';
-import { clone, git, makeOrigin } from '../support/git.js';
+import { blog, run, branchesOf } from '../support/blog.js';
 import { beforePush } from '../support/git-shim.js';
+import { clone, git, makeOrigin } from '../support/git.js';
 import { startGitHub } from '../support/github/double.js';
 import { checkout, runAction, runActionOk } from '../support/github/runner.js';
 import { filesOn, NEW_POST, pushFiles } from '../support/github/scenes.js';
@@ -105,5 +105,48 @@ test.each(['push', 'workflow_dispatch', 'schedule'])(
       expect((await runAction(github, inputs, { event })).errors).toContain('would overwrite the sources');
     }
     expect(git(github.origin, 'for-each-ref')).toBe(before);
+  },
+);
+
+test('a destination, kept files, a message and a committer; .nojekyll is at the top', async () => {
+  const { origin, root } = setUp({ 'static/_assets/a.js': '' }, { static: 'static' });
+  await run(root, 'deploy --destination v1');
+  pushFiles(origin, { 'v2/kept.txt': '' }, 'gh-pages');
+  const before = git(origin, 'for-each-ref');
+  expect((await run(root, 'deploy --destination v2 --dry-run')).stdout).toMatch(
+    /added soup\.html[^]*removed kept\.txt/,
+  );
+  expect(git(origin, 'for-each-ref')).toBe(before);
+  await run(
+    root,
+    'deploy --destination v2 --keep-files --commit-message Ship --committer-name Bot --committer-email bot@example.org',
+  );
+  expect(filesOn(origin)).toEqual(
+    expect.arrayContaining(['.nojekyll', 'v1/_assets/a.js', 'v2/_assets/a.js', 'v2/kept.txt']),
+  );
+  expect(git(origin, 'log', '-1', '--format=%s %cn %ce', 'gh-pages')).toBe('Ship Bot bot@example.org');
+});
+
+test('a clone that is behind is told to pull', async () => {
+  const { origin, root } = setUp();
+  pushFiles(origin, NEW_POST);
+  expect(await talc(root, ['deploy'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('git pull'),
+  });
+  expect(branchesOf(origin)).toEqual(['main']);
+});
+
+test.each(['published/soup.md', 'published'])(
+  'without %s the build is empty, and the branch stays',
+  async (path) => {
+    const { origin, root } = setUp();
+    git(origin, 'branch', 'gh-pages', 'main');
+    rmSync(join(root, path), { recursive: true });
+    expect(await talc(root, ['deploy'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('the build in built/ is empty'),
+    });
+    expect(git(origin, 'rev-parse', 'gh-pages')).toBe(git(origin, 'rev-parse', 'main'));
   },
 );

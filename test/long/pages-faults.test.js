@@ -1,11 +1,27 @@
 // Faults and waits of a Pages deployment that take a whole run of the bundle, or many seconds, each.
 import { blog } from '../support/blog.js';
+import { git } from '../support/git.js';
 import { startGitHub } from '../support/github/double.js';
 import { failure } from '../support/github/replies.js';
 import { checkout, runAction, runActionOk, startAction } from '../support/github/runner.js';
-import { NEW_POST, pushFiles, READ_DEPLOYMENT } from '../support/github/scenes.js';
+import {
+  NEW_POST,
+  pushFiles,
+  READ_DEPLOYMENT,
+  CREATE_DEPLOYMENT,
+  CRON,
+  filesOn,
+  startWithDrafts,
+} from '../support/github/scenes.js';
 import { eventually } from '../support/preview.js';
-import { posixTest } from '../support/site.js';
+import { posixTest, themed } from '../support/site.js';
+
+async function withEarlierDeployment(status, settings) {
+  const github = await startGitHub(blog(), settings);
+  const tip = git(github.origin, 'rev-parse', 'main');
+  github.deployments.push({ id: tip, statuses: [status], isLive: true });
+  return { github, tip };
+}
 
 const CANCEL = 'POST /pages/deployments/{pages_deployment_id}/cancel';
 const STUCK = { isStuck: true, statuses: ['syncing_files', 'succeed'] };
@@ -107,4 +123,59 @@ test('a commit is deployed anew each time that it is asked for, and with a warni
   expect((await runActionOk(github, {}, { workspace: checkout(github) })).warnings).toContain(
     'was deployed before',
   );
+});
+
+test('a job that may not push advises a new commit, not a re-run', async () => {
+  const { github } = await withEarlierDeployment('deployment_failed', { permissions: { contents: false } });
+  const { errors } = await runAction(github);
+  expect(errors).toContain('git commit --allow-empty');
+  expect(errors).not.toMatch(/run the job again/i);
+});
+
+test('the cron run after a failed deploy puts the post live, and publishes nothing twice', async () => {
+  const faults = { [CREATE_DEPLOYMENT]: [failure(422, 'No')] };
+  const github = await startWithDrafts({ one: { publish_at: '2020-01-01' } }, { faults });
+  expect(await runAction(github, {}, CRON)).toMatchObject({ code: 1, outputs: { published: '["one"]' } });
+  expect((await runActionOk(github, {}, CRON)).outputs.published).toBe('[]');
+  expect(github.live).toHaveProperty(['one.html']);
+});
+
+test('the cron also deploys a tip that the site branch lacks', async () => {
+  const github = await startGitHub(blog());
+  await runActionOk(github, { deploy: 'branch' }, CRON);
+  expect(filesOn(github.origin)).toContain('soup.html');
+});
+
+test('an idle cron run warns, and does not fail, while Pages is off', async () => {
+  const github = await startGitHub(blog(), { buildType: null });
+  expect((await runActionOk(github, {}, CRON)).warnings).toContain('not turned on');
+});
+
+test('a job that is behind uploads nothing', async () => {
+  const github = await startGitHub(blog());
+  const workspace = checkout(github);
+  pushFiles(github.origin, NEW_POST);
+  expect((await runActionOk(github, {}, { workspace })).stdout).toContain('newer changes');
+  expect(github.artifacts).toEqual([]);
+});
+
+test('a job without the id-token permission fails before it builds', async () => {
+  const github = await startGitHub(blog(), { permissions: { idToken: false } });
+  expect(await runAction(github)).toMatchObject({
+    code: 1,
+    errors: expect.stringContaining('id-token: write'),
+    outputs: { changed: 'false', pages: '0' },
+  });
+});
+
+test('an empty build is refused', async () => {
+  const github = await startGitHub(themed({}));
+  expect((await runAction(github)).errors).toContain('is empty');
+  expect(github.artifacts).toEqual([]);
+});
+
+test('a dry run uploads nothing', async () => {
+  const github = await startGitHub(blog());
+  expect((await runActionOk(github, { 'dry-run': true })).stdout).toContain('Would deploy');
+  expect(github.artifacts).toEqual([]);
 });

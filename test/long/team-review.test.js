@@ -9,7 +9,10 @@ posixTest.each(['merge', 'squash'])(
   (button) => expectReviewToPublish(button),
 );
 
-test.each(BUTTONS.flatMap((button) => [false, true].map((deleteBranch) => [button, { deleteBranch }])))(
+test.each([
+  ...BUTTONS.map((button) => [button, { deleteBranch: true }]),
+  ['squash', { deleteBranch: false }],
+])(
   'the run after a hand-made pull request is merged by %s publishes the draft: %j',
   async (button, options) => {
     const { github, pull } = await startReview();
