@@ -2,6 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, THIRD_PARTY } from './shipped-files.js';
 
+/** Notices that the compiled code in a package requires, and that the package leaves out. */
+const NOTICES = { '@jsquash/jpeg': ['jpeg.txt'], harfbuzzjs: ['harfbuzz.txt'] };
+
 /** The licence of every package that ships: those in webpack's list of modules, and the unbundled ones. */
 export function collectLicences(stats) {
   const folders = new Set(Object.keys(THIRD_PARTY).map((name) => join(root, 'node_modules', name)));
@@ -14,9 +17,11 @@ export function collectLicences(stats) {
   const notices = [...folders].map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
-    const texts = [...files.sort(), ...(THIRD_PARTY[name]?.licences ?? [])].map((file) =>
-      readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim(),
-    );
+    const paths = [
+      ...[...files.sort(), ...(THIRD_PARTY[name]?.licences ?? [])].map((file) => join(folder, file)),
+      ...(NOTICES[name] ?? []).map((file) => join(root, 'scripts/notices', file)),
+    ];
+    const texts = paths.map((path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n').trim());
     return [`${name} ${version} (${license?.type ?? license ?? 'see its package'})`, ...texts].join('\n\n');
   });
   return `${[...new Set(notices)].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
