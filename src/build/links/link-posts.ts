@@ -108,17 +108,18 @@ function linkBody(linker: Linker, { summary }: Body, from: RenderedText): Linked
     const shown = linker.pictures.image(image, files.get(src) ?? namedAsset(linker, image), src);
     const write: Rewrite['write'] = (page) => linker.tags.attributesFor(shown, page);
     linked.rewrites.push({ start: image.attributesEnd, end: image.attributesEnd, write });
-    const address = summary.links.find(
-      (link) => shown.feedPath && link.attribute === 'src' && isWithin(link, image),
-    );
-    const rewrite = address && linked.rewrites.find(({ start }) => start === address.start);
-    if (rewrite) rewrite.write = exceptInFeeds(rewrite.write, shown.feedPath);
+    if (shown.feedPath) useInFeeds(shown.feedPath, image, summary.links, linked.rewrites);
   }
   return linked;
 }
 
-function isWithin(inner: Span, outer: Span): boolean {
-  return inner.start >= outer.start && inner.end <= outer.end;
+/** Changes the rewrite of an image's `src`, so that feeds get another file. */
+function useInFeeds(path: string, image: Span, links: Summary['links'], rewrites: Rewrite[]): void {
+  const src = links.find(
+    ({ attribute, start }) => attribute === 'src' && start >= image.start && start < image.end,
+  );
+  const rewrite = rewrites.find(({ start }) => start === src?.start);
+  if (rewrite) rewrite.write = exceptInFeeds(rewrite.write, path);
 }
 
 /** Writes an image's address, but in a feed that of its copy for feeds, if it has one. */
@@ -160,11 +161,10 @@ function wikilinkWriter(
   if (!target || target === 'broken') return () => escapeHtml(`${kind === 'embed' ? '!' : ''}[[${written}]]`);
   links.push({ written: name, href: target.href });
   const { file } = target;
-  if (
-    kind === 'wiki' ||
-    !file ||
-    !(IMAGE.test(file.source) || (build.config.images.resize && HEIC.test(file.source)))
-  )
+  // A HEIC photo counts as an image where it can be refused, with advice.
+  const isImage = (source: string): boolean =>
+    IMAGE.test(source) || (build.config.images.resize && HEIC.test(source));
+  if (kind === 'wiki' || !file || !isImage(file.source))
     return (page) => `<a href="${escapeHtml(target.href(page))}">${escapeHtml(label ?? name)}</a>`;
   // After the bar Obsidian has either a width or the alternative text.
   const width = Number(/^(\d+)(x\d+)?$/.exec(label ?? '')?.[1]);
