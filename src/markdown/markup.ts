@@ -1,7 +1,7 @@
 // Text and attributes, spelled as remark-html spells them.
 import { normalizeUri } from 'micromark-util-sanitize-uri';
 
-export type Attributes = Record<string, unknown>;
+export type Attributes = Record<string, string | number | boolean | (string | number)[] | null | undefined>;
 
 function toReference(character: string): string {
   return `&#x${character.charCodeAt(0).toString(16).toUpperCase()};`;

@@ -7,6 +7,6 @@ const NEWEST_KNOWN_NODE = 24;
  * In a run of a few seconds, V8 spends more time compiling inlined code than that code saves, and each thread
  * compiles its own. The flag holds for the whole process, so only Talc's own programs may call this.
  */
-export function tuneEngine(): void {
-  if (parseInt(process.versions.node) <= NEWEST_KNOWN_NODE) setFlagsFromString('--no-turbo-inlining');
+export function tuneEngine(nodeVersion: string): void {
+  if (parseInt(nodeVersion) <= NEWEST_KNOWN_NODE) setFlagsFromString('--no-turbo-inlining');
 }

@@ -487,7 +487,11 @@ class BlockParser {
     if (isTask) parent.checked = /[xX]/.test(source.charAt(1));
     const paragraph: Paragraph = { type: 'paragraph', children: [] };
     this.append(paragraph);
-    this.fillLater(paragraph, isTask ? source.slice('[x] '.length) : source, line);
+    this.fillLater(
+      paragraph,
+      isTask ? source.slice('[x]'.length).replace(/^(?: ?\n|[ \t])/, '') : source,
+      line,
+    );
   }
 }
 

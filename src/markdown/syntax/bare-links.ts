@@ -3,7 +3,7 @@ import type { Link } from 'mdast';
 import { lengthOfUrl } from './cjk.js';
 import { endOfMatchAt, matchAt } from './span.js';
 
-const URL_START = /(?<![a-z])https?:\/\/(?![\s\p{P}\p{S}\0-\x1f\x7f])|(?<![^ \t\n(*_[\]~])(?=www\.[^])/iuy;
+const URL_START = /(?<![a-z])https?:\/\/(?![\s\p{P}\p{S}\p{Cc}])|(?<![^ \t\n(*_[\]~])(?=www\.[^])/iuy;
 const USUAL_LENGTH = 200;
 const WORD = /\S*/y;
 const START_OF_WORD = new RegExp(`\\S{0,${USUAL_LENGTH * 2}}`, 'y');

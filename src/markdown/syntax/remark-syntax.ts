@@ -144,7 +144,10 @@ const toTree: TreeExtension = {
   enter: {
     talcSpan(token: Token) {
       const source = this.sliceSerialize(token).replace(/\n[ \t]+/g, '\n');
-      this.enter((token.syntax as SpanSyntax).toNode(source), token);
+      const node = (token.syntax as SpanSyntax).toNode(source);
+      // Plain text joins the text before it.
+      if (node.type === 'text') this.config.enter.data?.call(this, token);
+      else this.enter(node, token);
     },
     talcMath(token) {
       this.enter({ type: 'math', value: texOfBlock(this.sliceSerialize(token)) }, token);
@@ -152,7 +155,8 @@ const toTree: TreeExtension = {
   },
   exit: {
     talcSpan(token) {
-      this.exit(token);
+      if (this.stack.at(-1)?.type === 'text') this.config.exit.data?.call(this, token);
+      else this.exit(token);
     },
     talcMath(token) {
       this.exit(token);

@@ -59,11 +59,12 @@ describe.each(PATHS)('by %s', (_, render) => {
       ['%talc:asset:my/file.jpg -->', ['my/file.jpg']],
       ['<img src="%talc:asset:a b.png%"> [x](%talc:asset:b%20c.pdf%)', ['a b.png', 'b c.pdf']],
       ['`%talc:asset:a.png%`\n\n<pre>%talc:asset:a.png%</pre>', []],
+      ['[[3~5]]', ['3~5']],
       ['[[a|b]] and ![[c.png]]', ['a|b', 'c.png']],
       ['<code>m[[1]]</code>, <kbd>*[[2]]*</kbd> and [[a]]', ['a']],
       ['\\[[a]] and \\[\\[b\\]\\] and `[[c]]`', []],
     ])('stand for the targets in %j', async (text, targets) => {
-      expect(placeholdersIn(await render(text, { wikilinks: true }))).toEqual(targets);
+      expect(placeholdersIn(await render(text, { wikilinks: true, cjk: true }))).toEqual(targets);
     });
   });
 
