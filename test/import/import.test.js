@@ -299,7 +299,7 @@ test('Medium: a story gets a plain address, and its old path redirects', async (
   });
   await importJson(root, exportFile('medium.zip', archive), '--no-download');
   expect(read(root, 'published/a/index.md')).toContain(
-    'aliases: [/@di/a-aaaaaa111111]\nid: https://medium.com/p/aaaaaa111111\n---\n\n## Part\n\n[B](../b/index.md)\n',
+    'publish_date: 2019-02-03 04:05:06+00:00\nauthor: Di Dyer\naliases: [/@di/a-aaaaaa111111]\nid: https://medium.com/p/aaaaaa111111\n---\n\n## Part\n\n[B](../b/index.md)\n',
   );
   expect(branchesOf(root)).toEqual(['draft/c', 'main']);
 });

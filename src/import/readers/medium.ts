@@ -43,7 +43,7 @@ function readStory(name: string, html: string): ExportedPost | undefined {
   const links = findAll(footer, 'a').map((link) => attribute(link, 'href'));
   const canonical = parseWebUrl(attribute(find(footer, '.p-canonical'), 'href'));
   const shortLink = links.find((link) => link.startsWith('https://medium.com/p/'));
-  const date = readDate(attribute(find(footer, '.dt-published'), 'datetime'));
+  const date = readDate(attribute(find(footer, '.dt-published'), 'dateTime'));
   const [title, description] = [textIn('p-name'), textIn('p-summary')];
   // Medium exports a reply to another story as a story, and only its bare form tells it apart.
   const isReply = !description && !find(body, ({ tagName }) => /^(h\d|figure|pre)$/.test(tagName));
@@ -59,7 +59,6 @@ function readStory(name: string, html: string): ExportedPost | undefined {
     isPage: false,
     html: toHtml(body.children),
     url: canonical?.href,
-    formerUrls: shortLink ? [shortLink] : [],
     date,
     authors: authorNames([textIn('p-author')]),
     tags: distinct(findAll(footer, '.p-tag').map((tag) => oneLine(plainText(tag)))),
