@@ -1,4 +1,4 @@
-import type { Root } from 'hast';
+import type { Root, RootContent } from 'hast';
 import { LIMITS } from '../diagnostics/limits.js';
 import { TalcError } from '../diagnostics/problem.js';
 import { renderMarkdown } from '../markdown/render-markdown.js';
@@ -18,6 +18,7 @@ export interface Shared extends FrontMatterSettings {
   siteUrl: string;
   syntax: Syntax;
   markdown: MarkdownSettings;
+  hasTypography: boolean;
   linkedIds: Set<string>;
   targets: LinkTargets;
   media: MediaStore;
@@ -45,12 +46,22 @@ export async function convertPost(placement: Placement, shared: Shared): Promise
   await links.rewrite(tree);
 
   const body = await writeBody(tree, shared, placement.path, losses);
-  const text = Buffer.from(writeFrontMatter(placement, cover, shared) + (body && `\n${body}`));
+  const keepsPunctuation = shared.hasTypography && hasPlainPunctuation(tree);
+  const text = Buffer.from(
+    writeFrontMatter(placement, { cover, keepsPunctuation }, shared) + (body && `\n${body}`),
+  );
   if (text.length > LIMITS.textBytes) throw tooLong(LIMITS.textBytes);
   if (placement.isLive && !post.date && !post.isPage) losses.add('its date, which the export does not give');
   if (placement.lostAddress === 'taken')
     losses.add(`its old address, ${post.url}, which is taken or is no file name`);
   return { placement, text, files: links.files, losses: [...losses], isIncomplete: links.isIncomplete };
+}
+
+/** Straight quotes, double hyphens or three dots, outside code. */
+function hasPlainPunctuation(node: Root | RootContent): boolean {
+  if (node.type === 'text') return /["']|--|\.\.\./.test(node.value);
+  if (node.type === 'element' && (node.tagName === 'pre' || node.tagName === 'code')) return false;
+  return 'children' in node && node.children.some(hasPlainPunctuation);
 }
 
 /** The text is rendered once, so that no post comes in that the build would refuse. */

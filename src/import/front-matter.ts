@@ -11,13 +11,22 @@ export interface FrontMatterSettings {
   now: PostDate;
 }
 
+type Value = string | string[] | false | undefined;
+
 /** A change within this time of publishing is a last touch, and no update. */
 const UPDATE_AFTER_MS = 24 * 60 * 60_000;
 
-/** `cover` is the cover's name in the folder, or its address. */
+/** What the converted text adds to the metadata. */
+export interface FromContent {
+  /** The cover's name in the folder, or its address. */
+  cover?: string;
+  /** Whether the site's typography would change the text. */
+  keepsPunctuation: boolean;
+}
+
 export function writeFrontMatter(
   { post, slug, permalink, aliases }: Placement,
-  cover: string | undefined,
+  { cover, keepsPunctuation }: FromContent,
   { timeZone, language, now }: FrontMatterSettings,
 ): string {
   const { status, date, updated, authors } = post;
@@ -30,7 +39,7 @@ export function writeFrontMatter(
   const creditUrl = attribute(find(parseHtml(caption), 'a'), 'href');
   const primary = (tag: string): string | undefined => tag.toLowerCase().split(/[-_]/)[0];
 
-  const fields: Record<string, string | string[] | undefined> = {
+  const fields: Record<string, Value> = {
     title: post.title,
     slug,
     type: post.isPage ? 'page' : undefined,
@@ -51,6 +60,7 @@ export function writeFrontMatter(
     // The theme puts "Photo:" before it.
     cover_credit: textOfHtml(caption).replace(/^Photo(:| by) /, ''),
     cover_credit_url: /^https?:/.test(creditUrl) ? creditUrl.replace(/\?utm_.*/, '') : undefined,
+    typography: keepsPunctuation ? false : undefined,
     permalink,
     aliases,
     id: post.id,
@@ -61,7 +71,9 @@ export function writeFrontMatter(
   return `---\n${lines.join('\n')}\n---\n`;
 }
 
-function writeField(key: string, value: string | string[]): string[] {
+function writeField(key: string, value: Value): string[] {
+  if (value === false) return [`${key}: false`];
+  if (!value?.length) return [];
   // Unquoted, these words would be read as no value.
   const isKeyword = typeof value === 'string' && /^(null|true|false)$/i.test(value);
   return isKeyword ? [`${key}: "${value}"`] : yamlFormat.write(key, value, []);

@@ -54,6 +54,7 @@ export async function planImport(
     siteUrl: blog.url,
     syntax: syntaxOf(config),
     markdown: { ...settingsFor(config, undefined), highlight: false, typography: undefined },
+    hasTypography: config.markdown.typography,
     linkedIds: findLinkedIds(posts.map(({ html }) => html)),
     targets: new LinkTargets(blog, placements),
     media,

@@ -131,11 +131,12 @@ export function formatReport({
   }
   const listed = (counts: Iterable<[string, number]>): string =>
     [...counts].map(([kind, amount]) => `${amount} ${kind}`).join(', ');
+  const isEmpty = posts.length + completed.length === 0;
   const rows: [string, string][] = [
     ['Live', [...live].map(([type, amount]) => count(amount, type)).join(', ')],
     ['Drafts', listed(held)],
     ['Completed', completed.length > 0 ? `${count(completed.length, 'post')} that lacked files` : ''],
-    ['Media', listed(Object.entries(media))],
+    ['Media', isEmpty ? '' : listed(Object.entries(media))],
     [
       'Left out',
       Object.entries(skipped)
@@ -144,12 +145,11 @@ export function formatReport({
     ],
   ];
   const lossy = [...posts, ...completed].filter(({ losses }) => losses.length > 0);
-  const heading =
-    posts.length + completed.length === 0
-      ? `Nothing new in this export from ${platform}.`
-      : dryRun
-        ? `Would import this from ${platform}, and did nothing:`
-        : `Imported from ${platform}${commit ? `, in commit ${commit.slice(0, 7)}` : ''}:`;
+  const heading = isEmpty
+    ? `Nothing new in this export from ${platform}.`
+    : dryRun
+      ? `Would import this from ${platform}, and did nothing:`
+      : `Imported from ${platform}${commit ? `, in commit ${commit.slice(0, 7)}` : ''}:`;
   return [
     heading,
     ...rows.filter(([, text]) => text).map(([label, text]) => `  ${label.padEnd(11)}${text}`),

@@ -244,6 +244,14 @@ test('Ghost: images come from --media, and a site with a permalink pattern redir
   expect(everythingCommitted(root)).not.toContain('SECRET');
 });
 
+test("the site's typography leaves an imported text as it was", async () => {
+  const root = makeProject(project({ markdown: { typography: true } }));
+  const file = exportFile('ghost.json', ghost([{ slug: 'a', html: "<p>Don't use --force...</p>" }]));
+  await importJson(root, file, '--no-download');
+  await talcOk(root, ['build']);
+  expect(read(root, 'built/a/index.html')).toContain("<p>Don't use --force...</p>");
+});
+
 describe('Substack', () => {
   const files = substack([
     { id: '1.tea', title: 'Tea, again', html: '<p><img src="/email_list.tea.csv"><img src="/pot.png"></p>' },

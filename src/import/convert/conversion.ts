@@ -12,7 +12,6 @@ export interface Syntax {
   math: boolean;
   /** Whether the post's formulas are written as math, and not as code. */
   formulas: boolean;
-  typography: boolean;
   /** Whether headings get GitHub's ids, so that an old id of that form need not be written. */
   githubHeadingIds: boolean;
   /** Whether a dialect expands its tags inside code too. */
@@ -25,7 +24,6 @@ export function syntaxOf(config: Config): Syntax {
     attributes = false,
     players = false,
     math,
-    typography,
     headingIds,
   } = settingsFor(config, undefined);
   return {
@@ -35,7 +33,6 @@ export function syntaxOf(config: Config): Syntax {
     players,
     math,
     formulas: math,
-    typography: typography !== undefined,
     githubHeadingIds: headingIds === 'github',
     tagsInCode: config.dialect !== undefined,
   };

@@ -14,7 +14,6 @@ const ON = {
   math: true,
   formulas: true,
   players: true,
-  typography: true,
   githubHeadingIds: true,
 };
 const OFF = { githubHeadingIds: true };
@@ -347,15 +346,6 @@ describe('text stays text', () => {
       const html = `<${tag}>${escapeHtml(text)}</${tag}>`;
       expect(squeeze(await rendered(html))).toBe(squeeze(html));
     }
-  });
-
-  test('dashes stay as typed where typography is on', async () => {
-    const job = {
-      text: convert('<p>--force --- x</p>'),
-      settings: { ...settings, typography: 'en' },
-      file: 'post.md',
-    };
-    expect(await renderMarkdown(job)).toContain('--force --- x');
   });
 
   test('in any mix of inline markup', async () => {

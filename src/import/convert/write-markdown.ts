@@ -40,7 +40,7 @@ const HARMLESS = new RegExp(
 );
 
 /** Text with none of this needs no escape. Most has none, and remark would try dozens of patterns on it. */
-const MAY_NEED_ESCAPE = /[#$%&*+<=>@[\\\]_`{|}~\n\r\t]|^[-\d(.):]|--|:\/|www\.|[!:]$/i;
+const MAY_NEED_ESCAPE = /[#$%&*+<=>@[\\\]_`{|}~\n\r\t]|^[-\d(.):]|:\/|www\.|[!:]$/i;
 
 function writeText({ value }: Text, parent: Parents | undefined, state: State, info: Info): string {
   const isAtLineEdge =
@@ -63,8 +63,7 @@ function writeText({ value }: Text, parent: Parents | undefined, state: State, i
       ? !rest.includes(' ') && !/^\s*$/.test(info.after)
       : rest === '' && /[([:]/.test(info.after);
     const touchesLast = index === 0 && !isAddress && /[[\]!]/.test(info.before);
-    if (touchesNext || touchesLast || /--|\.\.\.|(^|\W)_|_\W/.test(found) || parent?.type === 'link')
-      continue;
+    if (touchesNext || touchesLast || /(^|\W)_|_\W/.test(found) || parent?.type === 'link') continue;
     result += escape(taken, index) + found;
     taken = end;
   }
@@ -83,12 +82,11 @@ function writeTextBesideMath(node: Text, parent: Parents | undefined, state: Sta
 
 export type WriteMarkdown = (tree: Root) => string;
 
-const writers = new Map<string, WriteMarkdown>();
+const writers = new Map<boolean, WriteMarkdown>();
 
 /** Writes Markdown in which all that only looks like syntax, Talc's included, stays text. */
-export function markdownWriter({ math, typography }: Syntax): WriteMarkdown {
-  const key = `${math} ${typography}`;
-  const known = writers.get(key);
+export function markdownWriter({ math }: Syntax): WriteMarkdown {
+  const known = writers.get(math);
   if (known) return known;
   const processor = unified()
     .use(remarkGfm)
@@ -101,7 +99,6 @@ export function markdownWriter({ math, typography }: Syntax): WriteMarkdown {
         { character: '{', before: '\\{', inConstruct: 'phrasing' },
         { character: '%', before: '\\{', inConstruct: 'phrasing' },
         ...(math ? [{ character: '$', inConstruct: 'phrasing' as const }] : []),
-        ...(typography ? [{ character: '-', before: '-', inConstruct: 'phrasing' as const }] : []),
       ],
     })
     .freeze();
@@ -109,7 +106,7 @@ export function markdownWriter({ math, typography }: Syntax): WriteMarkdown {
     repair(tree);
     return processor.stringify(tree);
   };
-  writers.set(key, write);
+  writers.set(math, write);
   return write;
 }
 
