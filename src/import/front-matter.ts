@@ -65,9 +65,7 @@ export function writeFrontMatter(
     aliases,
     id: post.id,
   };
-  const lines = Object.entries(fields).flatMap(([key, value]) =>
-    value?.length ? writeField(key, value) : [],
-  );
+  const lines = Object.entries(fields).flatMap(([key, value]) => writeField(key, value));
   return `---\n${lines.join('\n')}\n---\n`;
 }
 

@@ -23,7 +23,7 @@ interface Place {
 }
 
 const MARK = /^[[(]?(\d{1,3}(:\d+)?|[ivx]{1,5}|[a-z]|[*†‡]{1,3})[\])]?$/;
-const RETURN = /^[\s↩↑^⤴\uFE0E\uFE0F]*$|^(back|return)\b/iu;
+const RETURN = /^[\s↩↑^⤴\p{Variation_Selector}]*$|^(back|return)\b/iu;
 
 const fragmentOf = (node: Element): string =>
   decodePercents(/^#(.+)/.exec(attribute(node, 'href'))?.[1] ?? '');

@@ -1,7 +1,7 @@
 import { slug } from 'github-slugger';
 import type { Element, ElementContent, Root } from 'hast';
 import { defaultHandlers, type Handle, type State } from 'hast-util-to-mdast';
-import type { BlockContent, Html, PhrasingContent, Root as MarkdownRoot, RootContent } from 'mdast';
+import type { BlockContent, Html, PhrasingContent, RootContent } from 'mdast';
 import rehypeRemark from 'rehype-remark';
 import { unified } from 'unified';
 import type { Syntax } from './conversion.js';
@@ -69,7 +69,7 @@ export function toMarkdown(tree: Root, syntax: Syntax): string {
     handlers[name] = (state, node, parent) =>
       convert(node, writerFor(state, syntax)) ?? usual?.(state, node, parent);
   }
-  return write(unified().use(rehypeRemark, { handlers }).runSync(tree) as MarkdownRoot);
+  return write(unified().use(rehypeRemark, { handlers }).runSync(tree));
 }
 
 function writerFor(state: State, syntax: Syntax): Writer {

@@ -68,7 +68,8 @@ async function findDocuments(files: ExportFile[]): Promise<{ xml: ExportFile[]; 
     // Without its zero bytes, UTF-16 reads as ASCII.
     const head = (await file.read(HEAD_BYTES)).toString('latin1').replaceAll('\0', '');
     if (/^[^<]{0,4}\s*\{/.test(head) && /"(db|meta|posts|pages)"\s*:/.test(head)) json.push(file);
-    else if (/<(rss|(\w+:)?feed|rdf:RDF)[\s>]/.test(head)) xml.push(file);
+    else if (/<(rss|(\w+:)?feed|rdf:RDF)[\s>]/.test(head) && !/^[^<]*<(!doctype html|html)/i.test(head))
+      xml.push(file);
   }
   return { xml, json };
 }

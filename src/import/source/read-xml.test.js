@@ -34,6 +34,10 @@ describe('XML as exporters write it', () => {
     expect(() => textsOf(items('a', '<![CDATA[b]]>').slice(0, -25))).toThrow('a.xml:2: is cut short');
   });
 
+  test("a server's warnings around the document are passed over", () => {
+    expect(textsOf(`<br /><b>Warning</b>: x${items('a')}<p>Cached`)).toEqual(['a']);
+  });
+
   test('deep nesting is refused', () => {
     expect(() => textsOf('<a>'.repeat(1000))).toThrow('nested deeper than the limit of 200');
   });

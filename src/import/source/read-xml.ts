@@ -23,8 +23,9 @@ const PREFIXES: [namespace: RegExp, prefix: string][] = [
 ];
 
 /**
- * Reads XML as exporters write it, which is often not well-formed. Only XML's own five entities and numeric
- * references are decoded: one that a DOCTYPE declares stays as typed. `keep` can drop an element to save memory.
+ * Reads a feed or WordPress's XML as exporters write it, which is often not well-formed. Only XML's own five
+ * entities and numeric references are decoded: one that a DOCTYPE declares stays as typed. `keep` can drop an
+ * element to save memory.
  */
 export function readXml(
   bytes: Buffer,
@@ -76,8 +77,9 @@ export function readXml(
     at = section.end;
   }
 
-  const root = top.children.findLast((child) => typeof child !== 'string');
-  if (!root || open.length > 1) {
+  // A server may print its own warnings before or after the document.
+  const root = ['rss', 'feed', 'rdf:RDF'].map((name) => childNamed(top, name)).find(Boolean);
+  if (!root || open.includes(root)) {
     throw new TalcError({
       file,
       line: countLines(bytes),
