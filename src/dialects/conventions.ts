@@ -33,6 +33,12 @@ export function conventionsOf({ postsFolder, datedNames }: Naming, keys: Convent
   };
 }
 
+/** `2020-01-02-cold_tea` is `Cold tea`. Only a site's top folder has no name. */
+export function titleFromName(name: string): string {
+  const words = name.replace(DATED, '').replace(/[-_]+/g, ' ').trim();
+  return words.charAt(0).toUpperCase() + words.slice(1) || name || 'Home';
+}
+
 /** The part of a name that stands for the post: its own folder if it has one, or else the file. */
 function ownPart(name: string): string {
   return /\/index(\.[\w-]+)+$/.test(name) ? folderOf(name) : name;

@@ -18,7 +18,7 @@ test.each([
   [{ 'config.json': '{}' }, undefined],
   [{ 'config.toml': 'port = 1' }, undefined],
   [{ '_config.yml': '', 'package.json': '{"hexo": {}}' }, undefined],
-  [{ 'published/a.md': '' }, undefined],
+  [{ 'published/a.md': '', '.obsidian/app.json': '{}' }, undefined],
 ])('%j is a site of %s', (files, tool) => {
   expect(find(files)?.tool).toBe(tool);
 });

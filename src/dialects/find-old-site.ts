@@ -1,3 +1,4 @@
+import { isMarkdown } from '../content/find-sources.js';
 import type { ProjectFiles } from '../fs/project-files.js';
 import { convertHugoConfig } from './hugo/convert-config.js';
 import { convertJekyllConfig } from './jekyll/convert-config.js';
@@ -10,6 +11,8 @@ const CONVERTERS = [convertZolaConfig, convertHugoConfig, convertJekyllConfig, c
 
 /** Undefined when the project holds no site of a tool that Talc knows. */
 export function findOldSite(files: ProjectFiles): OldSite | undefined {
+  // A Talc site needs no config, and may be edited in Obsidian or have a stray _config.yml from GitHub Pages.
+  if (files.list('published').some(isMarkdown)) return undefined;
   for (const convert of CONVERTERS) {
     const site = convert(files);
     if (site) return site;

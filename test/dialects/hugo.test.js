@@ -43,9 +43,12 @@ const FILES = {
   'content/private/_index.md': yaml('title: Private', 'draft: true'),
   'content/private/a.md': yaml('title: Below a draft'),
   'static/img/Logo.png': 'logo',
+  'themes/plain/static/img/Logo.png': "the theme's logo",
+  'themes/plain/static/img/avatar.png': 'avatar',
 };
 
 const SHARED = `baseURL = "https://example.org/blog/"
+theme = "plain"
 ignoreFiles = ['\\.tmp\\.md$']
 disableKinds = ["sitemap"]
 `;

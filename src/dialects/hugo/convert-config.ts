@@ -67,6 +67,10 @@ export function convertHugoConfig(files: ProjectFiles): OldSite | undefined {
   const mainFolder = languageFolders.find(([code]) => code === defaultLanguage)?.[1] ?? published;
   const names = files.list(mainFolder).filter((path) => CONTENT.test(path) && !path.includes('/_index.'));
 
+  const themeStatic = folderIn(
+    asTexts(old.theme).map((theme) => `${asText(old.themesdir) ?? 'themes'}/${theme}/static`),
+  ).filter((folder) => files.list(folder).length > 0);
+
   const notes: Problem[] = [];
   const settings: WrittenSettings = {
     ...convertPermalinks(table(old.permalinks), taxonomies),
@@ -77,7 +81,7 @@ export function convertHugoConfig(files: ProjectFiles): OldSite | undefined {
     ),
     defaultContentLanguage: defaultLanguage === 'en' ? undefined : defaultLanguage,
     defaultContentLanguageInSubdir: isTrue(old.defaultcontentlanguageinsubdir) || undefined,
-    staticDir: moreStatic,
+    staticDir: [...themeStatic, ...moreStatic],
     feeds: convertFeeds(old),
     ...guessNaming(files, mainFolder, names),
   };

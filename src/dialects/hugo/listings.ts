@@ -1,10 +1,10 @@
 import type { Post } from '../../content/post.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
+import { titleFromName } from '../conventions.js';
 import type { DialectListing } from '../dialect.js';
 import { sitePath } from '../site-files.js';
 import { isPage, termsOf } from '../terms.js';
 import { languageFolder, locate, sanitize, type HugoSite, type Place } from './locate.js';
-import { titleFromName } from './read-metadata.js';
 import { pageTarget, patternFor, targetAt, unescapeQuery, type Target } from './route.js';
 
 interface Placed {
@@ -71,7 +71,7 @@ function sections(site: HugoSite, own: Placed[], files: ProjectFiles): List[] {
       target: pageTarget(site, place, post, files),
       of: {
         kind: 'section',
-        title: post?.title ?? titleFromName(place),
+        title: post?.title ?? titleFromName(place.name),
         posts: members.map((each) => each.post),
       },
     };

@@ -4,6 +4,7 @@ import type { ParsedFile } from '../../content/parse-file.js';
 import type { PostSource } from '../../content/post.js';
 import { parseJson } from '../../fs/parse-json.js';
 import { isUnder } from '../../fs/paths.js';
+import { titleFromName } from '../conventions.js';
 import { dateText, firstDateText } from '../dates.js';
 import {
   asTable,
@@ -52,7 +53,7 @@ export function readMetadata(site: HugoSite, source: PostSource, parsed: ParsedF
     file.metadata,
     Object.fromEntries(terms),
     {
-      title: asText(own.title) ?? titleFromName(place),
+      title: asText(own.title) ?? titleFromName(place.name),
       untitled: asText(own.title) ? undefined : 'true',
       date,
       publish_date: date,
@@ -104,11 +105,6 @@ function isInNavigation({ settings }: HugoSite, { kind, folders, language }: Pla
   const isAtTop =
     kind === 'section' ? folders.length === 1 : folders.length === 0 || /^pages?$/.test(folders.join('/'));
   return language === settings.defaultContentLanguage && (isAtTop || 'menu' in own || 'menus' in own);
-}
-
-export function titleFromName({ name }: Pick<Place, 'name'>): string {
-  const words = (asText(DATED_NAME.exec(name)?.[2]) ?? name).replace(/[-_]+/g, ' ');
-  return asText(words.charAt(0).toUpperCase() + words.slice(1)) ?? 'Home';
 }
 
 /** Hugo also reads a JSON object at the top. A YAML block above it is one that Talc's commands have added. */

@@ -26,6 +26,7 @@ export function convertVaultConfig(files: ProjectFiles): OldSite | undefined {
   );
   const config: UserConfig = {
     dialect: 'obsidian',
+    site: {},
     published: '.',
     static: false,
     exclude: [...new Set(asTexts(templateFolders))],

@@ -5,7 +5,7 @@ import type { Post, PostSource } from '../../content/post.js';
 import { Diagnostics } from '../../diagnostics/diagnostics.js';
 import { below, isUnder } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
-import { conventionsOf } from '../conventions.js';
+import { conventionsOf, titleFromName } from '../conventions.js';
 import { dateText, firstDateText } from '../dates.js';
 import type { Dialect, DialectRoute, SiteContent } from '../dialect.js';
 import { parseSettings } from '../parse-settings.js';
@@ -74,7 +74,7 @@ function readMetadata(site: ZolaSite, source: PostSource, file: ParsedFile): Par
   const place = locate(site, source.name);
   const own = file.metadata;
   const extra = nestedMetadata(own.extra);
-  const [, nameDate, nameSlug] = DATED_NAME.exec(place.name) ?? [];
+  const [, nameDate] = DATED_NAME.exec(place.name) ?? [];
   const pathDate = /(?:^|\/)(\d{4}\/\d\d\/\d\d)\//.exec(scalar(own.path) ?? '')?.[1];
   const date = dateText(own.date) ?? firstDateText(own.publish_date, nameDate, pathDate);
   const isPage = place.kind === 'section' || own.type === 'page' || !(date ?? own.create_date);
@@ -83,7 +83,7 @@ function readMetadata(site: ZolaSite, source: PostSource, file: ParsedFile): Par
     (place.kind === 'section' ? !place.folder.includes('/') : /^(pages)?$/.test(place.folder));
   const terms = Object.entries(asTable(own.taxonomies)).map(([key, value]) => [key, asTexts(value)] as const);
   const metadata = mergeMetadata(extra, own, Object.fromEntries(terms), {
-    title: asText(own.title) ?? asText((nameSlug ?? place.name).replace(/[-_]+/g, ' ')) ?? 'Home',
+    title: asText(own.title) ?? titleFromName(place.name),
     date,
     publish_date: date,
     update_date: firstDateText(own.update_date, own.updated),

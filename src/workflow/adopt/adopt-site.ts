@@ -66,7 +66,7 @@ export async function adoptSite(root: string, host: { now(): number }): Promise<
     site = await plan(configNow(), withOverlay(disk, edits));
   }
 
-  const config = withMath(configNow(), site);
+  const config = withTitle(withMath(configNow(), site), site);
   edits.set(CONFIG_FILE, Buffer.from(configText(config, old.tool)));
   const problems = [
     ...site.diagnostics.errors,
@@ -115,7 +115,6 @@ function withTalcSettings(config: UserConfig, disk: ProjectFiles, root: string):
     .map((key) => [key, `talc-${key}`] as const);
   return {
     ...config,
-    site: { title: basename(root), ...config.site },
     ...Object.fromEntries(folders),
     markdown: { typography: true, ...config.markdown },
     shortcodes: true,
@@ -123,6 +122,12 @@ function withTalcSettings(config: UserConfig, disk: ProjectFiles, root: string):
     socialCards: true,
     git: { ...config.git, publishOnMerge: true },
   };
+}
+
+/** Where the old config has no title, the home page's stands in, or else the folder's name. */
+function withTitle(config: UserConfig, site: Site): UserConfig {
+  const home = site.posts.find(({ path, post }) => path === 'index.html' && 'title' in post.lines);
+  return { ...config, site: { title: home?.post.title ?? basename(site.config.root), ...config.site } };
 }
 
 /** The old tools leave formulas to a script in the layout, so only the posts tell that a site has any. */
