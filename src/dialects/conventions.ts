@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { wallText, type PostDate } from '../content/time-zone.js';
 import { below, compareText } from '../fs/paths.js';
 import type { ProjectFiles } from '../fs/project-files.js';
-import type { Conventions } from './dialect.js';
+import type { Conventions } from './adapter.js';
 import { flagSetting } from './parse-settings.js';
 import { folderOf } from './site-files.js';
 

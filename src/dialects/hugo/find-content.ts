@@ -3,7 +3,7 @@ import { parseFile } from '../../content/parse-file.js';
 import { Diagnostics } from '../../diagnostics/diagnostics.js';
 import { below, isUnder } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
-import type { SiteContent } from '../dialect.js';
+import type { SiteContent } from '../adapter.js';
 import { folderOf, isHidden, listSiteFiles, sitePath, sourceAt } from '../site-files.js';
 import { asTable, isTrue, withLowerKeys } from '../values.js';
 import { CONTENT, languageFolder, locate, sanitize, type HugoSite } from './locate.js';

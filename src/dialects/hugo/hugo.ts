@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { conventionsOf } from '../conventions.js';
 import { readDate } from '../dates.js';
-import type { Dialect } from '../dialect.js';
+import type { Dialect } from '../adapter.js';
 import { parseSettings } from '../parse-settings.js';
 import { withLowerKeys } from '../values.js';
 import { findContent } from './find-content.js';

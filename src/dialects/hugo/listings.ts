@@ -1,7 +1,7 @@
 import type { Post } from '../../content/post.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import { titleFromName } from '../conventions.js';
-import type { DialectListing } from '../dialect.js';
+import type { DialectListing } from '../adapter.js';
 import { sitePath } from '../site-files.js';
 import { isPage, termsOf } from '../terms.js';
 import { languageFolder, locate, sanitize, type HugoSite, type Place } from './locate.js';

@@ -3,7 +3,7 @@ import type { Post } from '../../content/post.js';
 import { TalcError } from '../../diagnostics/problem.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import { dateParts, readDate, type DateParts } from '../dates.js';
-import type { DialectRoute } from '../dialect.js';
+import type { DialectRoute } from '../adapter.js';
 import { redirectTarget } from '../redirect-target.js';
 import { bundledFiles, decodeUrl, sitePath } from '../site-files.js';
 import { asTexts, scalar } from '../values.js';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { below, isUnder } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
-import type { SiteContent } from '../dialect.js';
+import type { SiteContent } from '../adapter.js';
 import { decodeUrl, listSiteFiles, sitePath, sourceAt } from '../site-files.js';
 import { HTML, locate, MARKDOWN, splitName, type JekyllSite } from './locate.js';
 import { staticPath } from './route.js';

@@ -1,6 +1,6 @@
 import type { Config } from '../../config/config.js';
 import { conventionsOf } from '../conventions.js';
-import type { Dialect } from '../dialect.js';
+import type { Dialect } from '../adapter.js';
 import { parseSettings } from '../parse-settings.js';
 import { isPage } from '../terms.js';
 import { findContent } from './find-content.js';

@@ -1,5 +1,5 @@
 import type { Post } from '../../content/post.js';
-import type { DialectListing } from '../dialect.js';
+import type { DialectListing } from '../adapter.js';
 import { sitePath } from '../site-files.js';
 import { isPage, termsOf } from '../terms.js';
 import { scalar } from '../values.js';

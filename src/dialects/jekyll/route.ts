@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Post } from '../../content/post.js';
 import { TalcError } from '../../diagnostics/problem.js';
 import { dateParts } from '../dates.js';
-import type { DialectRoute } from '../dialect.js';
+import type { DialectRoute } from '../adapter.js';
 import { redirectTarget } from '../redirect-target.js';
 import { decodeUrl, folderOf, livePath, sitePath } from '../site-files.js';
 import { asTexts, scalar } from '../values.js';

@@ -8,7 +8,7 @@ import { below, isUnder } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import { conventionsOf, namingSettings } from '../conventions.js';
 import { firstDateText } from '../dates.js';
-import type { Dialect, DialectListing, DialectRoute, SiteContent } from '../dialect.js';
+import type { Dialect, DialectListing, DialectRoute, SiteContent } from '../adapter.js';
 import { flagSetting, parseSettings } from '../parse-settings.js';
 import { redirectTarget } from '../redirect-target.js';
 import { folderOf, isHidden, listSiteFiles, sitePath, sourceAt } from '../site-files.js';

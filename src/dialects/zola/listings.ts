@@ -1,6 +1,6 @@
 import type { Post } from '../../content/post.js';
 import { isUnder } from '../../fs/paths.js';
-import type { DialectListing } from '../dialect.js';
+import type { DialectListing } from '../adapter.js';
 import { sitePath } from '../site-files.js';
 import { isPage, termsOf } from '../terms.js';
 import { isTrue, scalar } from '../values.js';

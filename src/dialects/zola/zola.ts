@@ -7,7 +7,7 @@ import { below, isUnder } from '../../fs/paths.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
 import { conventionsOf, titleFromName } from '../conventions.js';
 import { dateText, firstDateText } from '../dates.js';
-import type { Dialect, DialectRoute, SiteContent } from '../dialect.js';
+import type { Dialect, DialectRoute, SiteContent } from '../adapter.js';
 import { parseSettings } from '../parse-settings.js';
 import { redirectTarget } from '../redirect-target.js';
 import { bundledFiles, folderOf, isHidden, listSiteFiles, sitePath, sourceAt } from '../site-files.js';
