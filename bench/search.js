@@ -91,8 +91,7 @@ async function firstQuery(query, { isTyped = false } = {}) {
   traffic.bytes = 0;
   await page.goto(isTyped ? address : `${address}?q=${encodeURIComponent(query)}`);
   if (isTyped) await page.locator('#query').pressSequentially(query, { delay: KEYSTROKE_MS });
-  if (isTyped) await page.waitForLoadState('networkidle');
-  await page.waitForSelector('[role=status]:not(:empty)');
+  await page.waitForSelector('main:not(:has([aria-busy])) [role=status]:not(:empty)');
   const [first] = await page.$$eval('#results a', (links) =>
     links.map((link) => ({ href: link.href, title: link.textContent })),
   );

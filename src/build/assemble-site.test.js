@@ -119,6 +119,29 @@ describe('taxonomies', () => {
   });
 });
 
+describe('a section of an adopted site', () => {
+  let text;
+
+  beforeAll(async () => {
+    const files = {
+      'content/_index.md': '---\ntitle: Home\n---\nWelcome.',
+      'content/posts/_index.md': '---\ntitle: Essays\n---\nLong *reads*.',
+      'content/posts/a.md': '---\ntitle: A\ndate: 2024-03-09\n---\nText.',
+    };
+    ({ text } = await plan(files, { ...SITE, dialect: 'hugo', published: 'content' }));
+  });
+
+  test.each([
+    ['index.html', '<p>Welcome.</p>'],
+    ['posts/index.html', '<h1><bdi>Essays</bdi></h1>'],
+    ['posts/index.html', '<p>Long <em>reads</em>.</p>'],
+    ['posts/index.html', '>A</a></h2>'],
+    ['posts/index.xml', '<guid isPermaLink="true">https://example.org/posts/a/</guid>'],
+  ])('%s has %s', async (path, expected) => {
+    expect(await text(path)).toContain(expected);
+  });
+});
+
 describe('the menu', () => {
   test('leaves out a page with nav: false', async () => {
     const html = await pageOf({}, SITE, { 'published/legal.md': page('Legal', { nav: false }) });

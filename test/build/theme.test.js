@@ -94,7 +94,8 @@ describe('a site with the theme', () => {
 
   test('other parsers read the feeds and the sitemap', async () => {
     const feed = await new Parser().parseString(site['feed.xml']);
-    expect([feed.title, feed.items.length]).toEqual(['Notes', 12]);
+    expect(feed.title).toBe('Notes');
+    expect(feed.items).toHaveLength(12);
     expect(feed.items[0]).toMatchObject({
       link: 'https://example.org/n/trip.html',
       isoDate: '2024-03-09T10:00:00.000Z',
@@ -226,8 +227,7 @@ describe('check', () => {
 
   test('a warning fails only with --strict', async () => {
     const root = makeProject(themed({ 'published/a.md': dated('A', {}, '{% include x %}') }));
-    expect([(await talc(root, ['check'])).code, (await talc(root, ['check', '--strict'])).code]).toEqual([
-      0, 1,
-    ]);
+    expect((await talc(root, ['check'])).code).toBe(0);
+    expect(await talc(root, ['check', '--strict'])).toMatchObject({ code: 1, stderr: expect.stringContaining('the Liquid tag') });
   });
 });

@@ -82,11 +82,13 @@
     if (unseen.length > count || !ranking.isComplete)
       results.append(element('button', { type: 'button', onclick: showMore }, words.more));
     status.textContent = describeCount(ranking, words);
+    results.ariaBusy = null;
     return teasers;
   }
 
   function showFailure(error) {
     status.textContent = form.dataset.failed ?? error.message;
+    results.ariaBusy = null;
     throw error;
   }
 
@@ -108,6 +110,7 @@
     history.replaceState(null, '', query ? `?q=${encodeURIComponent(query)}` : location.pathname);
     if (current) return showResults(current, FIRST_RESULTS).catch(showFailure);
     status.textContent = '';
+    results.ariaBusy = null;
     results.replaceChildren();
     return [];
   }
@@ -119,6 +122,8 @@
 
   input.addEventListener('input', () => {
     clearTimeout(timer);
+    current = undefined;
+    results.ariaBusy = 'true';
     timer = setTimeout(startSearch, PAUSE_MS);
     openEngine()
       .then(({ searcher }) => searcher.manifest())
