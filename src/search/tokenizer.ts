@@ -15,8 +15,7 @@ export class Tokenizer {
 
   private readonly apostrophes = /[‘’‚‛′´ʹʻʼʽʾʿ׳״＇]/g;
   /** Accents, and Hebrew and Arabic vowel points. The vowel signs of Indic scripts and Thai are spelling, and stay. */
-  private readonly accents =
-    /[\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u0610-\u061a\u064b-\u065f\u0670\u06d6-\u06ed\u0730-\u074a\u093c\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff]/g;
+  private readonly accents = /(?=\p{Mn})(?:[\u0300-\u074a]|\u093c|[\u1dc0-\u20ff])/gu;
   /** Soft hyphens, joiners, variation selectors, the Arabic stretching stroke and trade marks. */
   private readonly ignored = /(?!\u200b)\p{Default_Ignorable_Code_Point}|[\u0640™℠]/gu;
   /** Letters that Unicode does not split into a base and an accent, and variants of one letter. */

@@ -228,6 +228,9 @@ describe('check', () => {
   test('a warning fails only with --strict', async () => {
     const root = makeProject(themed({ 'published/a.md': dated('A', {}, '{% include x %}') }));
     expect((await talc(root, ['check'])).code).toBe(0);
-    expect(await talc(root, ['check', '--strict'])).toMatchObject({ code: 1, stderr: expect.stringContaining('the Liquid tag') });
+    expect(await talc(root, ['check', '--strict'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('the Liquid tag'),
+    });
   });
 });

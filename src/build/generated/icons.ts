@@ -2,14 +2,9 @@ import { posix } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { faviconSvg } from '../../theme/favicon.js';
 import type { Assets } from '../links/assets.js';
-import { siteTitle } from '../pages/site-variables.js';
+import { siteTitle, type Icon } from '../pages/site-variables.js';
 import type { AssembledSite, Output, Project } from '../site.js';
 import { generatedPage } from './generated-page.js';
-
-export interface Icon {
-  rel: string;
-  path: string;
-}
 
 const GENERATED = 'favicon.svg';
 /** A browser takes the last that it can draw. */

@@ -4,7 +4,6 @@ import { Lazy } from '../../template/values.js';
 import { directionOf, siteLanguage, taxonomyName, wordsFor } from '../../theme/language.js';
 import { taxonomyKeys, taxonomyPath } from '../../theme/theme.js';
 import { EXTERNAL, siteRoot } from '../address.js';
-import type { Icon } from '../generated/icons.js';
 import type { RenderedPost } from '../site.js';
 import { groupPosts, type Group } from './group-posts.js';
 import { isIntro, isListed } from './is-listed.js';
@@ -14,6 +13,11 @@ import { sortPosts } from './sort-posts.js';
 
 /** Past `most` standalone pages, the theme's menu keeps the first few and the archive lists the others. */
 const MENU = { most: 12, kept: 5 };
+
+export interface Icon {
+  rel: string;
+  path: string;
+}
 
 type Scope = Record<string, unknown>;
 
