@@ -1,4 +1,4 @@
-// npm run bench:workflow: how list grows with the number of draft branches, and how long a publish takes.
+// npm run bench:workflow: how status and list grow with the number of draft branches, and how long a publish takes.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { generatePosts } from './corpus.js';
@@ -27,9 +27,10 @@ function repository(name, branches) {
   return root;
 }
 
-function list(root, expected) {
-  const { seconds, stdout } = measure([process.execPath, CLI, 'list', '--json'], root);
-  if (JSON.parse(stdout).length !== expected) throw new Error('list missed posts');
+function timeListing(command, root, expected) {
+  const { seconds, stdout } = measure([process.execPath, CLI, command, '--json'], root);
+  const result = JSON.parse(stdout);
+  if ((result.posts ?? result).length !== expected) throw new Error(`${command} missed posts`);
   return seconds;
 }
 
@@ -38,12 +39,14 @@ const [few, many, publishing] = [
   repository('many', 500),
   repository('publishing', RUNS),
 ];
-const samples = Array.from({ length: RUNS }, (_, run) => [
-  list(few, 105),
-  list(many, 600),
-  measure([process.execPath, CLI, 'publish', `idea-${run}`], publishing).seconds,
-]);
-const [short, long, publish] = [0, 1, 2].map((column) => median(samples.map((row) => row[column])));
-console.log(`list, 5 draft branches: ${short.toFixed(2)} s
-list, 500 draft branches: ${long.toFixed(2)} s (${(long / short).toFixed(2)}×)
-publish, 100 posts: ${publish.toFixed(2)} s`);
+const samples = Array.from({ length: RUNS }, (_, run) => ({
+  status: [timeListing('status', few, 5), timeListing('status', many, 500)],
+  list: [timeListing('list', few, 105), timeListing('list', many, 600)],
+  publish: measure([process.execPath, CLI, 'publish', `idea-${run}`], publishing).seconds,
+}));
+for (const command of ['status', 'list']) {
+  const [short, long] = [0, 1].map((column) => median(samples.map((sample) => sample[command][column])));
+  console.log(`${command}, 5 draft branches: ${short.toFixed(2)} s`);
+  console.log(`${command}, 500 draft branches: ${long.toFixed(2)} s (${(long / short).toFixed(2)}×)`);
+}
+console.log(`publish, 100 posts: ${median(samples.map(({ publish }) => publish)).toFixed(2)} s`);

@@ -1,10 +1,15 @@
+import { isatty } from 'node:tty';
 import type { Reporter } from './diagnostics/reporter.js';
 import type { Host } from './workflow/context.js';
 
 /** This process, for the three shells to pass in: nothing below them looks at it. */
 export function currentHost(reporter: Reporter): Host {
   return {
-    git: { env: process.env, debug: (message) => reporter.debug(message) },
+    git: {
+      env: process.env,
+      mayPrompt: isatty(0) && isatty(2),
+      debug: (message) => reporter.debug(message),
+    },
     now: Date.now,
     get timeZone() {
       const { timeZone } = Intl.DateTimeFormat().resolvedOptions();

@@ -127,11 +127,18 @@ export async function publishMerged(job: Job): Promise<boolean> {
     (folder) => diskFiles(config.root).list(folder).length > 0,
   );
   if (!runner.before || !isWaiting) return false;
-  for (const post of await findMergedPosts(
-    withPush(context, false),
-    runner.before,
-    inputs.token ? apiOf(job) : undefined,
-  )) {
+  const api = inputs.token ? apiOf(job) : undefined;
+  // The push has to be deployed all the same.
+  const merged = await findMergedPosts(withPush(context, false), runner.before, api).catch(
+    (error: unknown) => {
+      log.warn({
+        message: `could not look for merged drafts: ${messageOf(error)}`,
+        remedy: 'Run the job again.',
+      });
+      return [];
+    },
+  );
+  for (const post of merged) {
     const { path, title, isUpdate, isDue } = post;
     if (!config.git.publishOnMerge) {
       log.warn({

@@ -14,7 +14,7 @@ import { schedule, unschedule } from './commands/schedule.js';
 import { startUpdate } from './commands/start-update.js';
 import { sync } from './commands/sync.js';
 import { unpublish } from './commands/unpublish.js';
-import { dueTimeOf } from './posts/due-time.js';
+import { dueTimeOf, isPastDue } from './posts/due-time.js';
 import type { Request } from './request.js';
 import type { PostRef, RepoSnapshot } from './snapshot/snapshot.js';
 
@@ -33,7 +33,7 @@ async function verified(snapshot: RepoSnapshot, changes: Changes, reporter: Repo
   return changes;
 }
 
-async function decide(snapshot: RepoSnapshot, request: Request, reporter: Reporter): Promise<Changes> {
+export async function decide(snapshot: RepoSnapshot, request: Request, reporter: Reporter): Promise<Changes> {
   switch (request.command) {
     case 'new': {
       const { from } = request;
@@ -76,10 +76,20 @@ async function decide(snapshot: RepoSnapshot, request: Request, reporter: Report
 }
 
 /** The drafts whose time has come. A time that cannot be read is one of the `failures`. */
-export function findDue({ config, now, posts }: RepoSnapshot, failures: Diagnostics): PostRef[] {
-  return posts.filter(
-    ({ state, post }) => state === 'scheduled' && failures.attempt(() => dueTimeOf(config, post) <= now),
-  );
+export function findDue(snapshot: RepoSnapshot, failures: Diagnostics): PostRef[] {
+  const { config, now, posts } = snapshot;
+  return posts
+    .filter(
+      ({ state, post }) => state === 'scheduled' && failures.attempt(() => dueTimeOf(config, post) <= now),
+    )
+    .map((ref) => asMerged(snapshot, ref));
+}
+
+/** Nobody is there to settle a conflict of a merged draft with its old branch. What was merged goes live, and the rest is staged. */
+function asMerged({ config, now }: RepoSnapshot, ref: PostRef): PostRef {
+  const { branch, saved } = ref;
+  const isDue = saved !== undefined && isPastDue(config, saved, now);
+  return branch?.conflicts.length && isDue ? { ...ref, post: saved, branch: undefined } : ref;
 }
 
 /** One draft that fails is reported, and the others go on without it. `names` are paths that narrow the choice. */

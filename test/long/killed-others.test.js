@@ -17,10 +17,8 @@ posixTest.each([
     await run(root, setUp);
     appendFileSync(join(root, path), 'Precious\n');
     await killAtEveryCall({ origin, root }, [...command.split(' '), '--no-fetch'], 'Precious', (copies) => {
-      expect([branchesOf(copies.root), git(copies.root, 'branch', '--show-current')]).toEqual([
-        branches,
-        branches.at(-2) ?? 'main',
-      ]);
+      expect(branchesOf(copies.root)).toEqual(branches);
+      expect(git(copies.root, 'branch', '--show-current')).toEqual(branches.at(-2) ?? 'main');
       expect(everythingCommitted(copies.root)).toContain('Precious');
     });
   },

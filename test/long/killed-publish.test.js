@@ -20,11 +20,9 @@ posixTest(
   'publish --push, killed at each git call',
   async () => {
     await killAtEveryCall(await withUnsavedDraft(), ['publish', '--push'], 'Precious', ({ origin, root }) => {
-      expect([
-        branchesOf(origin),
-        branchesOf(root),
-        git(origin, 'log', '--first-parent', '--format=%s', 'main'),
-      ]).toEqual([['main'], ['main'], 'Publish "One"\nStart']);
+      expect(branchesOf(origin)).toEqual(['main']);
+      expect(branchesOf(root)).toEqual(['main']);
+      expect(git(origin, 'log', '--first-parent', '--format=%s', 'main')).toEqual('Publish "One"\nStart');
       expect(read(root, 'published/one.md')).toContain('Precious');
     });
   },
@@ -36,8 +34,6 @@ posixTest('what is typed between a kill and the next run is left alone', async (
   await talc(root, ['publish'], wrapGit({ after: '[ "$1" = update-ref ] && kill -9 $PPID' }).env);
   appendFileSync(join(root, 'drafts/one.md'), 'Afterthought\n');
   expect((await run(root, 'list')).stderr).toContain('drafts/one.md: warning: was edited while Talc worked');
-  expect([
-    read(root, 'drafts/one.md').includes('Afterthought'),
-    read(root, 'published/one.md').includes('Precious'),
-  ]).toEqual([true, true]);
+  expect(read(root, 'drafts/one.md')).toContain('Afterthought');
+  expect(read(root, 'published/one.md')).toContain('Precious');
 });

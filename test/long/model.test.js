@@ -1,95 +1,107 @@
-import { appendFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Random days of a blog with every actor. TALC_MODEL_SEED, TALC_MODEL_RUNS and TALC_MODEL_STEPS choose others.
 import fc from 'fast-check';
-import { blog, everythingCommitted, run, states } from '../support/blog.js';
-import { makeRepository } from '../support/git.js';
+import { isOf, STEPS } from '../support/actors.js';
+import { blog } from '../support/blog.js';
+import { clone, git } from '../support/git.js';
+import { startGitHub } from '../support/github/double.js';
 import { readTree } from '../support/project.js';
-import { built } from '../support/site.js';
+import { talcOk } from '../support/writer.js';
 
-// The model: for each post its state, the words that are live, and the words that wait.
-const STEPS = {
-  new: {
-    from: [undefined],
-    command: (name) => `new ${name}`,
-    next: () => ({ state: 'draft', live: [], waiting: [] }),
-  },
-  save: { from: ['draft', 'scheduled', 'updating'], command: (name) => `save ${name}`, next: (post) => post },
-  schedule: {
-    from: ['draft'],
-    command: (name) => `schedule ${name} 2999-01-01`,
-    next: (post) => ({ ...post, state: 'scheduled' }),
-  },
-  publish: {
-    from: ['draft', 'scheduled'],
-    command: (name) => `publish ${name}`,
-    next: (post) => ({ state: 'published', live: post.waiting, waiting: [] }),
-  },
-  discard: { from: ['draft', 'scheduled'], command: (name) => `discard ${name}`, next: () => undefined },
-  start: {
-    from: ['published'],
-    command: (name) => `update start ${name}`,
-    next: (post) => ({ ...post, state: 'updating' }),
-  },
-  finish: {
-    from: ['updating'],
-    command: (name) => `update finish ${name}`,
-    next: (post) => ({ state: 'published', live: [...post.live, ...post.waiting], waiting: [] }),
-  },
-  abort: {
-    from: ['updating'],
-    command: (name) => `update abort ${name}`,
-    next: (post) => ({ ...post, state: 'published', waiting: [] }),
-  },
-  unpublish: {
-    from: ['published'],
-    command: (name) => `unpublish ${name}`,
-    next: (post) => ({ state: 'draft', live: [], waiting: post.live }),
-  },
+const { TALC_MODEL_SEED = 1, TALC_MODEL_RUNS = 6, TALC_MODEL_STEPS = 24 } = process.env;
+const POSTS = ['pa', 'pb'];
+const WEIGHTS = {
+  new: 12,
+  type: 6,
+  schedule: 5,
+  sync: 4,
+  cron: 4,
+  web: 3,
+  publish: 3,
+  finish: 4,
+  button: 2,
+  unschedule: 2,
+  gitPush: 2,
 };
+const NAMES = Object.keys(STEPS).flatMap((name) => Array(WEIGHTS[name] ?? 1).fill(name));
+const wordsIn = (text) => text.match(/p[a-z]word\d+x/g) ?? [];
 
-/** `choice` picks among the steps that the post's state allows. Afterwards, the writer may type and not save. */
-async function takeStep(root, model, typed, [name, choice, types]) {
-  const allowed = Object.values(STEPS).filter(({ from }) => from.includes(model[name]?.state));
-  const step = allowed[choice % allowed.length];
-  await run(root, step.command(name));
-  const post = (model[name] = step.next(model[name]));
-  if (!types || !post || post.state === 'published') return;
-  await run(root, `edit ${name}`);
-  const word = `word${typed.length}x`;
-  appendFileSync(join(root, post.state === 'updating' ? 'updating' : 'drafts', `${name}.md`), `\n${word}\n`);
-  typed.push(word);
-  post.waiting = [...post.waiting, word];
+async function startWorld(seed) {
+  const github = await startGitHub(blog({}, { git: { squash: seed % 3 === 0 } }));
+  const laptops = ['A', 'B'].map((name) => ({ name, root: clone(github.origin), rows: [] }));
+  return { github, laptops, log: [], typed: [], begun: new Set(), withdrawn: new Map(), wentLive: new Set() };
 }
 
-test.each([{}, { squash: true }, { workflow: 'commit' }])(
-  'with git: %j, no typed word is lost and no draft reaches a build',
-  async (settings) => {
-    const step = fc.tuple(
-      fc.constantFrom('a', 'b'),
-      fc.noBias(fc.nat(11)),
-      fc.constantFrom(true, true, false),
-    );
-    await fc.assert(
-      fc.asyncProperty(fc.array(step, { minLength: 14, maxLength: 14 }), async (steps) => {
-        const [root, model, typed] = [makeRepository(blog({}, { git: settings })), {}, []];
-        for (const each of steps) {
-          await takeStep(root, model, typed, each);
-          const reachable = JSON.stringify(readTree(root)) + everythingCommitted(root);
-          expect(typed.filter((word) => !reachable.includes(word))).toEqual([]);
-        }
-        const posts = Object.entries(model).filter(([, post]) => post);
-        const listed = (await states(root)).map((row) => row.replace(/ \S+$/, ''));
-        expect(listed.sort()).toEqual(
-          [...posts.map(([name, { state }]) => `${name} ${state}`), 'soup published'].sort(),
-        );
-        if (settings.workflow !== 'commit') await run(root, 'new Last');
-        const site = JSON.stringify((await built({}, { root })).site);
-        expect(typed.filter((word) => site.includes(word)).sort()).toEqual(
-          posts.flatMap(([, { live }]) => live).sort(),
-        );
-      }),
-      { seed: 3 + Object.keys(settings).join().length, numRuns: 3, endOnFailure: true },
-    );
+function checkNothingIsLost({ github, laptops, typed }) {
+  const history = (root) => git(root, 'log', '--all', '--patch', '-m', '--format=');
+  const reachable = [
+    history(github.origin),
+    ...laptops.map(({ root }) => history(root) + JSON.stringify(readTree(root))),
+  ].join();
+  expect(typed.filter((word) => !reachable.includes(word))).toEqual([]);
+}
+
+function checkNothingIsReverted({ github, wentLive }) {
+  const lines = git(
+    github.origin,
+    'grep',
+    '-e',
+    'title:',
+    '-e',
+    'word',
+    '-e',
+    '<<<<<<<',
+    'main',
+    '--',
+    'published',
+  );
+  const live = wordsIn(lines);
+  const isLive = (word) => lines.includes(`published/${word.slice(0, 2)}`);
+  expect([...wentLive].filter((word) => isLive(word) && !live.includes(word))).toEqual([]);
+  expect(lines).not.toContain('<<<<<<<');
+  for (const word of live) wentLive.add(word);
+}
+
+function checkCron(world) {
+  const { code, published } = world.cron ?? { code: 0, published: [] };
+  world.cron = undefined;
+  expect(code).toBe(0);
+  const untold = [...world.withdrawn].filter(
+    ([post, { isTold }]) => !isTold && published.some((slug) => isOf(post, slug)),
+  );
+  expect(untold.map(([post]) => post)).toEqual([]);
+}
+
+/** Without a fetch, so that a laptop's knowledge of origin is as old as its last command. */
+async function checkListedOnce(laptop) {
+  laptop.rows = (await talcOk(laptop.root, 'list --no-fetch')).data;
+  expect(POSTS.filter((post) => laptop.rows.filter(({ slug }) => isOf(post, slug)).length > 1)).toEqual([]);
+}
+
+const seeds = Array.from({ length: Number(TALC_MODEL_RUNS) }, (_, run) => Number(TALC_MODEL_SEED) + run);
+
+test.each(seeds)(
+  'with seed %i, no text is lost or reverted, nothing withdrawn goes live untold, and no post is listed twice',
+  async (seed) => {
+    const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 10_000 });
+    const choose = (limit) => numbers.pop() % limit;
+    const world = await startWorld(seed);
+    try {
+      for (let taken = 0; taken < Number(TALC_MODEL_STEPS);) {
+        const laptop = world.laptops[choose(2)];
+        if (laptop.reconnect && world.log.length > laptop.offlineUntil)
+          STEPS.offline(world, undefined, laptop);
+        const logged = world.log.length;
+        if (!(await STEPS[NAMES[choose(NAMES.length)]](world, POSTS[choose(POSTS.length)], laptop, choose)))
+          continue;
+        taken++;
+        checkCron(world);
+        checkNothingIsLost(world);
+        checkNothingIsReverted(world);
+        if (world.log[logged]?.startsWith(`${laptop.name}:`)) await checkListedOnce(laptop);
+      }
+    } catch (error) {
+      throw new Error(`${error.message}\n\nAfter:\n${world.log.join('\n')}`, { cause: error });
+    }
   },
-  600_000,
+  1_800_000,
 );

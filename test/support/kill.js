@@ -5,6 +5,7 @@ import { git } from './git.js';
 import { wrapGit } from './git-shim.js';
 import { makeProject, readTree } from './project.js';
 import { talc, talcOk } from './run.js';
+import { talcOk as runAgain } from './writer.js';
 
 /**
  * Runs a command on a fresh copy of a clone and its origin for each git call that it makes, and kills it as
@@ -29,7 +30,7 @@ export async function killAtEveryCall({ origin, root }, args, precious, verify) 
     const killer = wrapGit({ after: `[ $CALL = ${call} ] && kill -9 $PPID` });
     expect((await talc(copies.root, args, killer.env)).signal).toBe('SIGKILL');
     expect(JSON.stringify(readTree(copies.root)) + everythingCommitted(copies.root)).toContain(precious);
-    await talcOk(copies.root, args);
+    await runAgain(copies.root, args);
     expect(git(copies.root, 'status', '--porcelain')).toBe('');
     verify(copies);
   }

@@ -7,7 +7,7 @@ import { stampAt } from '../context.js';
 import { findPost, matchPost, shellWord, type Named } from '../posts/find-post.js';
 import { travellingFiles } from '../posts/move-post.js';
 import { originalPathOf } from '../posts/original.js';
-import { folderStateOf, textFilesOf, titleOf } from '../posts/read-posts.js';
+import { textFilesOf, titleOf } from '../posts/read-posts.js';
 import { stateOfBranch } from '../snapshot/own-posts.js';
 import { isDraft, isUpdate, type Copy, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
 import type { Edits, Version } from '../store/version.js';
@@ -66,13 +66,14 @@ async function drop(snapshot: RepoSnapshot, ref: PostRef, done: string): Promise
   if (branch) changes.keep('discarded', name, branch.latest).removeBranch(branch.name);
 
   // A branch that was merged with a button has its post on the base branch too.
-  const isOnBase =
-    (await store.treeOf(base.latest)).has(post.path) &&
-    folderStateOf(snapshot.config, post.path) !== 'published';
-  if (!branch || isOnBase) {
+  if (!branch || ref.saved) {
     const start = baseToChange(snapshot);
     const saved = branch ? start : await withUnsaved(snapshot, start, ref, { mayMark: true });
-    const removals = await removalsOf(snapshot, saved, ref);
+    const removals = await removalsOf(
+      snapshot,
+      saved,
+      branch && ref.saved ? { ...ref, post: ref.saved } : ref,
+    );
     if (!workingTree.isTracked)
       return moveToBin(snapshot, changes, removals)
         .say(`${done} "${title}"`, summarise(ref))

@@ -1,7 +1,7 @@
 import { Changes, summarise } from '../changes.js';
 import { findPost } from '../posts/find-post.js';
 import { isLive, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
-import { sayIfCarriedOver } from './save.js';
+import { sayIfCarriedOver } from './current-branch.js';
 import { onBranch } from './start-branch.js';
 
 export function edit(snapshot: RepoSnapshot, name: string | undefined): Changes {

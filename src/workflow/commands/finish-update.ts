@@ -1,4 +1,4 @@
-import type { ProjectFiles } from '../../fs/project-files.js';
+import { withOverlay, type ProjectFiles } from '../../fs/project-files.js';
 import type { Post } from '../../content/post.js';
 import { cleanSlug, slugOf, stemOf } from '../../content/slugs.js';
 import { TalcError } from '../../diagnostics/problem.js';
@@ -20,14 +20,13 @@ import {
   type PostRef,
   type RepoSnapshot,
 } from '../snapshot/snapshot.js';
-import { withOverlay } from '../../fs/project-files.js';
 import type { Edits } from '../store/version.js';
 import { catchUp } from './catch-up.js';
 import { livePostOfCurrentBranch } from './current-branch.js';
 import { bringToBase, commitToBase, type MergeOptions } from './merge-to-base.js';
 import { baseToChange, latestOf, refuseConflictMarkers, withUnsaved } from './open-post.js';
 import { otherPosts, reviseLivePost, type Revised } from './revise-live-post.js';
-import { strippedPhotos } from './save.js';
+import { strippedPhotos } from './strip-photos.js';
 
 export interface FinishRequest extends MergeOptions {
   name?: string;

@@ -7,10 +7,11 @@ import type { Side } from '../merge/conflicts.js';
 import { commonAncestor, mergeVersions } from '../merge/merge-versions.js';
 import { shellWord } from '../posts/find-post.js';
 import { renameFiles } from '../posts/move-post.js';
+import { originalPathOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
 import { folderStateOf, textFilesOf } from '../posts/read-posts.js';
 import { copiesOf, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
-import type { Version } from '../store/version.js';
+import { RENAMES, type Edits, type Version } from '../store/version.js';
 import { latestOf, withUnsaved, withUntrackedFiles } from './open-post.js';
 
 export interface MergeOptions {
@@ -37,12 +38,15 @@ export async function bringToBase(
   const source = await renameClashingFiles(snapshot, ref, { forked, latest, version });
   const side: Side | undefined = prefer && (prefer === 'live' ? 'ours' : 'theirs');
   const merged = await mergeVersions(store, version, source, '', { prefer: side, ancestor });
-  if (merged.conflicts.length === 0) return withUntrackedFiles(snapshot, merged.version, ref.post);
+  const revived = await filesDroppedOnBase(snapshot, ref, { forked, latest: source, version });
+  const conflicts = merged.conflicts.filter(({ path }) => !revived.has(path));
+  if (conflicts.length === 0)
+    return withUntrackedFiles(snapshot, await store.commit(merged.version, revived, ''), ref.post);
 
   const [command, own] = ref.state === 'updating' ? ['update finish', 'update'] : ['publish', 'draft'];
   const again = `talc ${command} ${shellWord(ref.slug)}${all ? ' --all' : ''} --prefer`;
   throw new TalcError(
-    merged.conflicts.map(({ path }) => ({
+    conflicts.map(({ path }) => ({
       file: path,
       message: `was changed in different ways by ${base.name} and ${ref.branch?.name}`,
       remedy: `Nothing was changed. To keep the branch's side: ${again} ${own}\nTo keep the live side: ${again} live`,
@@ -75,8 +79,19 @@ export async function commitToBase(
       squashed.push(latest, ...copiesOf(snapshot, name, 'remote').map(({ commit }) => commit));
     changes.removeBranch(name);
   }
+  // A clone that lacks the commits of a squashed branch still has to learn of its renames.
+  const renames = changes.sources.flatMap(({ latest }) =>
+    merged.includes(latest)
+      ? []
+      : store.history.formerNames(latest, base.latest).map((name) => `${RENAMES}: ${name}`),
+  );
   const newParents = merged.filter((version) => !store.history.contains(base.latest, version));
-  const commit = await store.collapse(base.latest, result, message, { merged: newParents, squashed });
+  const commit = await store.collapse(
+    base.latest,
+    result,
+    renames.length > 0 ? `${message}\n\n${renames.join('\n')}` : message,
+    { merged: newParents, squashed },
+  );
   changes.check = { version: commit, posts: expected };
   changes.switchTo = base.name;
   return changes.setBase(commit);
@@ -102,6 +117,27 @@ async function refuseOtherChanges(
     message: `${ref.branch?.name} changed more than posts and their assets: ${others.join(', ')}`,
     remedy: `Move those changes to another branch, or put them live too: talc ${command} ${shellWord(ref.slug)} --all`,
   });
+}
+
+/** The files of a post that was merged, then discarded on the base branch, and then taken up again on its own. */
+async function filesDroppedOnBase(
+  { config, store }: RepoSnapshot,
+  { post }: PostRef,
+  { forked, latest, version }: Record<'forked' | 'latest' | 'version', Version>,
+): Promise<Edits> {
+  const tree = await store.treeOf(version);
+  if (
+    tree.has(post.path) ||
+    !(await store.treeOf(forked)).has(post.path) ||
+    folderStateOf(config, post.path) === 'published'
+  )
+    return new Map();
+  const files = await store.filesOf(latest);
+  const paths = [
+    ...(await allFilesOf(config, files, post)),
+    ...(folderStateOf(config, post.path) === 'updating' ? [originalPathOf(config, post.path)] : []),
+  ];
+  return new Map(paths.filter((path) => !tree.has(path)).map((path) => [path, files.read(path) ?? null]));
 }
 
 /** A file that a post brings gets another name if the base branch has meanwhile got a different one there. */

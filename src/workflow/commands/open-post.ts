@@ -3,7 +3,7 @@ import { sameEntry } from '../../git/trees.js';
 import { findConflictMarker } from '../../content/conflict-markers.js';
 import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
-import { TalcError, type Problem } from '../../diagnostics/problem.js';
+import { TalcError } from '../../diagnostics/problem.js';
 import type { Changes } from '../changes.js';
 import { findClosest } from '../merge/compare-texts.js';
 import { findMarkedConflict, SYNC_LABELS, UPDATE_LABELS } from '../merge/conflicts.js';
@@ -14,6 +14,7 @@ import { textFilesOf } from '../posts/read-posts.js';
 import type { PostRef, RepoSnapshot } from '../snapshot/snapshot.js';
 import { unsavedEditsOf } from '../snapshot/unsaved.js';
 import { UNBORN, type Edits, type Version } from '../store/version.js';
+import { syncConflict } from './sync-conflicts.js';
 
 /** The base branch to commit on. */
 export function baseToChange({ base, config }: RepoSnapshot): Version {
@@ -25,21 +26,6 @@ export function baseToChange({ base, config }: RepoSnapshot): Version {
       remedy: 'Nothing was changed. Settle that first, with: talc sync',
     })),
   );
-}
-
-/** How to settle a conflict between this clone and origin. */
-export function syncConflict(file: string, slug: string | undefined, line?: number): Problem {
-  const sync = slug === undefined ? 'talc sync' : `talc sync ${shellWord(slug)}`;
-  const byHand =
-    line === undefined
-      ? ''
-      : `Both texts are there, between markers. Write the lines as you want them, then run: ${sync}\n`;
-  return {
-    file,
-    line,
-    message: 'conflict: this was changed in different ways here and on origin',
-    remedy: `${byHand}To keep this clone's side: ${sync} --prefer local\nTo keep origin's side: ${sync} --prefer origin`,
-  };
 }
 
 /** A post's branch with all there is of it: unsaved, local and remote. */

@@ -37,7 +37,7 @@ import { livePostOfCurrentBranch } from './current-branch.js';
 import { bringToBase, commitToBase, type MergeOptions } from './merge-to-base.js';
 import { baseToChange, refuseConflictMarkers } from './open-post.js';
 import { reviseLivePost } from './revise-live-post.js';
-import { strippedPhotos } from './save.js';
+import { strippedPhotos } from './strip-photos.js';
 
 export interface PublishRequest extends MergeOptions {
   names: string[];

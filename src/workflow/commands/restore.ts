@@ -11,6 +11,7 @@ import { matchPost, shellWord, type Named } from '../posts/find-post.js';
 import { originalPathOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
 import { folderStateOf, postsIn, textFilesOf, titleOf } from '../posts/read-posts.js';
+import { hadName, haveSameStart, isSamePost } from '../posts/same-post.js';
 import { isNamedAfter } from '../snapshot/own-posts.js';
 import { isLive, type RepoSnapshot } from '../snapshot/snapshot.js';
 import type { Edits } from '../store/version.js';
@@ -45,6 +46,15 @@ export async function restore(snapshot: RepoSnapshot, name: string): Promise<Cha
   }
 
   const changes = new Changes(snapshot);
+  const live = isUpdate
+    ? undefined
+    : posts.find(
+        (ref) =>
+          isLive(ref) &&
+          (isSamePost(post, ref.post) || (haveSameStart(post, ref.post) && hadName(ref.post, slug))),
+      );
+  if (live && 'kept' in found && snapshot.store.history.contains(snapshot.base.latest, found.kept.commit))
+    return changes.say(`All of that text has gone live since, as "${titleOf(live.post)}"`);
   const branch = await bringBack(snapshot, changes, found, isUpdate);
   const title = titleOf(post);
   changes.say(`Restored "${title}": ${post.path}${onBranch(branch)}`, {
@@ -53,6 +63,10 @@ export async function restore(snapshot: RepoSnapshot, name: string): Promise<Cha
     path: post.path,
     branch,
   });
+  if (live)
+    return changes.say(
+      'That post has gone live since, so what this text adds is a staged update. See it with: talc status',
+    );
   const publishAt = isUpdate ? undefined : textOf(post, 'publish_at');
   if (publishAt)
     changes.say(`It is scheduled for ${publishAt}. To take that back: talc unschedule ${shellWord(slug)}`);
@@ -85,7 +99,12 @@ async function bringBack(
     (await store.revisionsOfFile(base.latest, post.path)).some(
       (each) => store.history.contains(commit, each.commit) && !isUpdate,
     );
-  if (snapshot.usesBranches && !wasOnBase && !store.history.contains(base.latest, commit)) {
+  const isLiveNow =
+    !isUpdate &&
+    snapshot.posts.some(
+      (each) => isLive(each) && (isSamePost(post, each.post) || haveSameStart(post, each.post)),
+    );
+  if (snapshot.usesBranches && (!wasOnBase || isLiveNow) && !store.history.contains(base.latest, commit)) {
     changes.setBranch(claimBranch(snapshot, name), commit).switchTo = name;
     return name;
   }

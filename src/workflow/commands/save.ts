@@ -1,15 +1,13 @@
-import { hasPosition, mayHoldPosition, stripPosition } from '../../images/position.js';
-import type { Post } from '../../content/post.js';
 import { Changes, summarise } from '../changes.js';
 import { commitMessage } from '../commit-message.js';
-import { findPost, matchPost, shellWord } from '../posts/find-post.js';
-import { allFilesOf } from '../posts/post-files.js';
+import { findPost, matchPost } from '../posts/find-post.js';
 import { titleOf } from '../posts/read-posts.js';
-import { copiesOf, isLive, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
-import type { Edits, Version } from '../store/version.js';
-import { livePostOfCurrentBranch } from './current-branch.js';
+import { isLive, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
+import type { Version } from '../store/version.js';
+import { livePostOfCurrentBranch, sayIfCarriedOver } from './current-branch.js';
 import { withUnsaved } from './open-post.js';
 import { stageUpdate } from './start-update.js';
+import { strippedPhotos } from './strip-photos.js';
 
 export interface SaveRequest {
   name?: string;
@@ -78,48 +76,4 @@ export async function savePost(
   changes.setBase(await store.collapse(start, version, message), false);
   changes.switchTo = base.name;
   return true;
-}
-
-/** The photos of a post that hold a GPS position, without it. */
-export async function strippedPhotos(
-  { config, store, workingTree }: RepoSnapshot,
-  changes: Changes,
-  version: Version,
-  post: Post,
-): Promise<Edits> {
-  const files = await store.filesOf(version);
-  const tree = await store.treeOf(version);
-  const edits: Edits = new Map();
-  for (const path of (await allFilesOf(config, files, post)).filter(mayHoldPosition)) {
-    const bytes = files.read(path);
-    if (!bytes || !hasPosition(bytes)) continue;
-    edits.set(path, stripPosition(bytes));
-    if (workingTree.isTracked && tree.get(path)?.content === undefined && tree.has(path)) {
-      changes.warnings.push({
-        file: path,
-        message: 'was committed with its position before, and that commit still holds it',
-        remedy:
-          'A push of the branch makes it public. talc publish --strip-location leaves the branch out of the history.',
-      });
-    }
-  }
-  return edits;
-}
-
-/** Tells a writer who is still on a draft's branch that the post has gone live meanwhile. */
-export function sayIfCarriedOver(
-  snapshot: RepoSnapshot,
-  changes: Changes,
-  { branch, post, state, slug }: PostRef,
-): Changes {
-  const isCarried =
-    branch && copiesOf(snapshot, branch.name, 'local').some(({ status }) => status === 'finished');
-  if (!isCarried) return changes;
-  if (state !== 'updating')
-    return changes.say(
-      `"${titleOf(post)}" went live and was taken down since, so it has no schedule any more`,
-    );
-  return changes.say(
-    `"${titleOf(post)}" is live already, so the new lines are a staged update in ${post.path}. Put them live with: talc update finish ${shellWord(slug)}`,
-  );
 }

@@ -4,6 +4,7 @@ import { cleanSlug } from '../../content/slugs.js';
 import { TalcError } from '../../diagnostics/problem.js';
 import { Changes, summarise } from '../changes.js';
 import { commitMessage } from '../commit-message.js';
+import { findClosest } from '../merge/compare-texts.js';
 import { encodeLike, textOfBytes } from '../merge/merge-text.js';
 import { findPost, shellWord } from '../posts/find-post.js';
 import { addLeftover, withoutPublishing } from '../posts/leftover-text.js';
@@ -16,7 +17,6 @@ import type { Edits } from '../store/version.js';
 import { checkOut } from './edit.js';
 import { closestRevision, commitPost, openPost } from './open-post.js';
 import { onBranch, startBranch } from './start-branch.js';
-import { findClosest } from '../merge/compare-texts.js';
 
 export async function startUpdate(snapshot: RepoSnapshot, name: string | undefined): Promise<Changes> {
   const live = findPost(snapshot, name, isLive, 'published post');
@@ -50,7 +50,7 @@ export async function stageUpdate(snapshot: RepoSnapshot, changes: Changes, live
     edits.set(staged[key], opened ? (opened.files.read(staged[key]) ?? null) : liveBytes);
     if (!opened) edits.set(originalPathOf(config, sourceIn(config, saved, 'updating')[key]), liveBytes);
   }
-  if (live.isUnsaved || snapshot.workingTree.unsaved.size > 0)
+  if (snapshot.workingTree.unsaved.size > 0)
     captures.push(...(await addHandEdits(snapshot, live, saved, staged, edits, !begun)));
   if (live.leftover) captures.push(...(await addOldDraft(snapshot, live.leftover, saved, staged, edits)));
 
@@ -151,15 +151,12 @@ async function addOldDraft(
 }
 
 /** The text that a leftover draft shares with the live post: its own state that went live, or else a live one. */
-export async function publishedTextOf(
-  { store, base }: RepoSnapshot,
-  draft: Post,
-  live: Post,
-): Promise<string> {
+async function publishedTextOf({ store, base }: RepoSnapshot, draft: Post, live: Post): Promise<string> {
   const liveRevisions = await store.revisionsOfFile(base.latest, live.path);
   const first = liveRevisions.findLast(({ isAdded }) => isAdded);
-  const drafted = (await store.revisionsOfFile(first?.commit ?? base.latest, draft.path)).slice(-1);
-  const texts = [...(first ? drafted : []), ...liveRevisions].map(({ bytes }) =>
+  const drafted = (await store.revisionsOfFile(base.latest, draft.path)).filter(
+    ({ commit }) => first && store.history.contains(first.commit, commit));
+  const texts = [...drafted, ...liveRevisions].map(({ bytes }) =>
     withoutPublishing(bytes, live.path),
   );
   const text = withoutPublishing(Buffer.from(draft.prose.text), draft.path);

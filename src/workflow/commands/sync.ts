@@ -1,21 +1,15 @@
 import { noSuchRemote } from '../../git/remote.js';
-import { changedPaths } from '../../git/trees.js';
-import { isMarkdown } from '../../content/find-sources.js';
-import type { Problem } from '../../diagnostics/problem.js';
-import { count } from '../../diagnostics/reporter.js';
 import { Changes, summarise } from '../changes.js';
-import { keptRefs } from '../kept-refs.js';
-import { findMarkedConflict, settleConflicts, SYNC_LABELS, type Side } from '../merge/conflicts.js';
-import { encodeLike, textOfBytes } from '../merge/merge-text.js';
-import { joinVersions, mergeVersions, type Conflict } from '../merge/merge-versions.js';
+import { findMarkedConflict, SYNC_LABELS, type Side } from '../merge/conflicts.js';
 import { findPost, matchPost } from '../posts/find-post.js';
 import { titleOf } from '../posts/read-posts.js';
+import { whenDue } from '../report/origin-warnings.js';
 import { joinParts } from '../snapshot/join-branches.js';
 import { copiesOf, isLive, type Branch, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
-import type { Edits, Version } from '../store/version.js';
-import { livePostOfCurrentBranch } from './current-branch.js';
-import { syncConflict } from './open-post.js';
-import { savePost, sayIfCarriedOver } from './save.js';
+import { livePostOfCurrentBranch, sayIfCarriedOver } from './current-branch.js';
+import { savePost } from './save.js';
+import { syncBase } from './sync-base.js';
+import { markedConflicts, settledFiles, syncConflict } from './sync-conflicts.js';
 
 export interface SyncRequest {
   /** Drafts that origin has never seen go only when they are named. */
@@ -87,7 +81,7 @@ export async function sync(snapshot: RepoSnapshot, request: SyncRequest): Promis
   return changes;
 }
 
-export function isInConflict({ conflicts, posts }: Branch): boolean {
+function isInConflict({ conflicts, posts }: Branch): boolean {
   return (
     conflicts.length > 0 ||
     posts.some(({ prose }) => findMarkedConflict(prose.text, SYNC_LABELS) !== undefined)
@@ -101,10 +95,14 @@ async function syncBranch(
   isNamed: boolean,
   prefer: Side | undefined,
 ): Promise<void> {
-  const { store, refs } = snapshot;
+  const { store, refs, base } = snapshot;
   const { name, posts } = branch;
   const isLocal = copiesOf(snapshot, name, 'local').length > 0;
-  const isOnOrigin = copiesOf(snapshot, name, 'remote').length > 0;
+  // GitHub may delete a branch when it merges it, which leaves the draft on the base branch.
+  const originTree = await store.treeOf(base.remote);
+  const isMerged = branch.merged.some(({ path }) => originTree.has(path));
+  const hasNews = isMerged && !store.history.contains(base.latest, branch.saved);
+  const isOnOrigin = hasNews || copiesOf(snapshot, name, 'remote').length > 0;
   const ref = snapshot.posts.find((each) => each.branch === branch);
   if (!ref || (!isLocal && !isNamed && branch.parts.length === 1 && branch.latest === refs.remote.get(name)))
     return;
@@ -134,129 +132,7 @@ async function syncBranch(
   if (marked.length > 0 && !isElsewhere) changes.switchTo ??= name;
   else if (branch.saved !== branch.latest) changes.say(`Got the changes to "${titleOf(ref.post)}"`);
   sayIfCarriedOver(snapshot, changes, ref);
-}
-
-/**
- * A conflict is never committed to the base branch, which a plain `git push` would put live. The merge takes
- * origin's lines, and the markers stay in the working tree, with a ref that remembers their files.
- */
-async function syncBase(
-  snapshot: RepoSnapshot,
-  changes: Changes,
-  prefer: Side | undefined,
-  mayPush: boolean,
-): Promise<void> {
-  const { store, base, config } = snapshot;
-  const message = `Merge ${config.git.remote}/${base.name}`;
-  const merged =
-    base.conflicts.length > 0
-      ? await joinVersions(store, base.local, base.remote, message, prefer)
-      : { version: base.latest, conflicts: [] as Conflict[] };
-  const unsettled = merged.conflicts.filter(({ hasMarkers }) => !hasMarkers);
-  if (unsettled.length > 0) {
-    changes.outcome.failures.push(...unsettled.map(({ path }) => syncConflict(path, undefined)));
-    return;
-  }
-  const paths = merged.conflicts.map(({ path }) => path);
-  if (paths.length > 0) {
-    const edits: Edits = new Map();
-    for (const path of paths) edits.set(path, (await store.readFile(merged.version, path)) ?? null);
-    changes.onDisk = await store.commit(base.latest, edits, 'Keep both sides of a conflict');
-    changes.keep('conflict', base.name, changes.onDisk).setBase(base.latest, false).switchTo = base.name;
-    changes.outcome.failures.push(...(await markedConflicts(snapshot, merged.version, paths, undefined)));
-    return;
-  }
-
-  const version = await settleEarlierConflicts(snapshot, changes, merged.version, prefer);
-  changes.setBase(version, changes.isPushing && mayPush);
-  changes.changesBase = false;
-  const gained = store.history.ownCommits(base.remote, base.local).length;
-  if (gained > 0) changes.say(`Got ${count(gained, 'commit')} on ${base.name}`);
-}
-
-/** The files of the base branch that an earlier sync left on disk with markers, whether or not they still have any. */
-export async function filesInConflict({
-  store,
-  refs,
-  workingTree,
-}: RepoSnapshot): Promise<{ ref: string; paths: string[] }[]> {
-  const found = [];
-  for (const { ref, commit } of keptRefs(refs, 'conflict')) {
-    const [parent = ''] = store.history.realParentsOf(commit);
-    const paths = changedPaths(await store.treeOf(parent), await store.treeOf(commit));
-    found.push({ ref, paths: paths.filter((path) => workingTree.unsaved.has(path)) });
-  }
-  return found;
-}
-
-async function settleEarlierConflicts(
-  snapshot: RepoSnapshot,
-  changes: Changes,
-  start: Version,
-  prefer: Side | undefined,
-): Promise<Version> {
-  const { store, workingTree, posts } = snapshot;
-  const drafts = posts.filter((ref) => !ref.branch && !isLive(ref) && ref.saved).map(({ post }) => post.path);
-  let version = prefer
-    ? await store.commit(start, await settledFiles(snapshot, start, drafts, prefer), 'Settle a conflict')
-    : start;
-  for (const { ref, paths } of await filesInConflict(snapshot)) {
-    const edits: Edits = new Map();
-    const failures: Problem[] = [];
-    for (const path of paths) {
-      const typed = workingTree.files.read(path);
-      const ours = typed && prefer ? settle(typed, path, prefer) : typed;
-      const line = findMarkedConflict(textOfBytes(ours, path), SYNC_LABELS);
-      if (line !== undefined) failures.push(syncConflict(path, undefined, line));
-      edits.set(path, ours ?? null);
-    }
-    changes.outcome.failures.push(...failures);
-    if (failures.length > 0) continue;
-    // Origin may have changed the files again since the conflict was marked.
-    const settled = await store.commit(workingTree.head, edits, 'Settle a conflict');
-    const merged = await mergeVersions(store, version, settled, 'Settle a conflict', {
-      ancestor: workingTree.head,
-      prefer: prefer && (prefer === 'ours' ? 'theirs' : 'ours'),
-    });
-    changes.outcome.failures.push(...merged.conflicts.map(({ path }) => syncConflict(path, undefined)));
-    if (merged.conflicts.length > 0) continue;
-    changes.forgotten.push(ref);
-    changes.captures.push(...paths);
-    const commit = await store.collapse(version, merged.version, 'Settle a conflict');
-    if (commit.changes.size > 0) version = commit;
-  }
-  return version;
-}
-
-function settle(bytes: Buffer, path: string, side: Side): Buffer {
-  return encodeLike(bytes, settleConflicts(textOfBytes(bytes, path), SYNC_LABELS, side), path);
-}
-
-async function settledFiles(
-  { store }: RepoSnapshot,
-  version: Version,
-  paths: string[],
-  side: Side,
-): Promise<Edits> {
-  const edits: Edits = new Map();
-  for (const path of paths.filter(isMarkdown)) {
-    const bytes = await store.readFile(version, path);
-    if (bytes && findMarkedConflict(textOfBytes(bytes, path), SYNC_LABELS))
-      edits.set(path, settle(bytes, path, side));
-  }
-  return edits;
-}
-
-async function markedConflicts(
-  { store }: RepoSnapshot,
-  version: Version,
-  paths: string[],
-  slug: string | undefined,
-): Promise<Problem[]> {
-  const problems: Problem[] = [];
-  for (const path of paths.filter(isMarkdown)) {
-    const line = findMarkedConflict(textOfBytes(await store.readFile(version, path), path), SYNC_LABELS);
-    if (line !== undefined) problems.push(syncConflict(path, slug, line));
-  }
-  return problems;
+  // The schedule may be another clone's, which this writer has not seen.
+  if (ref.state === 'scheduled' && marked.length === 0 && changes.isPushing && (isOnOrigin || isNamed))
+    changes.say(`Origin will publish "${titleOf(ref.post)}" ${whenDue(snapshot, ref.post)}`);
 }

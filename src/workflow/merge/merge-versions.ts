@@ -1,3 +1,4 @@
+import type { Config } from '../../config/config.js';
 import { changedPaths, sameEntry } from '../../git/trees.js';
 import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
@@ -6,7 +7,7 @@ import { folderStateOf, readPostAt, sourceIn } from '../posts/read-posts.js';
 import { findRenamed } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import { UNBORN, type FileEntry, type FileTree, type Version } from '../store/version.js';
-import { SYNC_LABELS, type Side } from './conflicts.js';
+import { SYNC_LABELS, UPDATE_LABELS, type Side } from './conflicts.js';
 import { mergeBytes } from './merge-text.js';
 
 export interface Conflict {
@@ -44,6 +45,7 @@ export async function mergeVersions(
     theirs: new Map(await store.treeOf(theirs)),
   };
   await followRenames(store, trees);
+  await followRenamesAfterSquash(store, trees, { ours, theirs });
 
   const conflicts: Conflict[] = [];
   for (const path of changedPaths(trees.ancestor, trees.theirs)) {
@@ -94,10 +96,11 @@ async function mergeFile(
   const unmerged = { entry: prefer === 'theirs' ? their : our, conflict: { path, hasMarkers: false } };
   if (!our || !their)
     return isLeftOver(store, path, our ? trees.theirs : trees.ours) ? { entry: our ?? their } : unmerged;
-  // Two clones began the same update. Either record is a live text that both staged copies descend from, or nearly.
+  // Two clones began the same update, and our staged copy is restated on their original below.
   if (isOriginalPath(store.config, path)) return { entry: their };
 
-  const [was, ours, theirs] = await store.read([trees.ancestor.get(path), our, their]);
+  const [was, typed, theirs] = await store.read([trees.ancestor.get(path), our, their]);
+  const ours = typed && !was ? await onTheirOriginal(store, path, typed, versions) : typed;
   const hasMarkers = isMarkdown(path);
   if (!ours || !theirs || (!hasMarkers && (!was || [was, ours, theirs].some((bytes) => bytes.includes(0)))))
     return unmerged;
@@ -110,6 +113,22 @@ async function mergeFile(
   const entry = store.entryOf(bytes, our.mode);
   if (conflictLine === undefined || prefer) return { entry };
   return hasMarkers ? { entry, conflict: { path, hasMarkers } } : unmerged;
+}
+
+/** Our staged copy as if it had begun from the same live text as theirs. */
+async function onTheirOriginal(
+  store: PostStore,
+  path: string,
+  ours: Buffer,
+  versions: Record<Side, Version>,
+): Promise<Buffer> {
+  if (folderStateOf(store.config, path) !== 'updating') return ours;
+  const original = originalPathOf(store.config, path);
+  const ancestor = await store.readFile(versions.ours, original);
+  const theirs = await store.readFile(versions.theirs, original);
+  return ancestor && theirs
+    ? mergeBytes(path, { ancestor, ours, theirs }, { labels: UPDATE_LABELS }).bytes
+    : ours;
 }
 
 /** An edit to a draft or staged copy that the other side has put live stays, and is staged as an update later. */
@@ -126,6 +145,21 @@ async function sharedText(
   { ours, theirs }: Record<Side, Version>,
 ): Promise<Buffer | undefined> {
   const { config } = store;
+  const shared = await sharedRevision(store, path, { ours, theirs });
+  if (shared) return shared;
+  const state = folderStateOf(config, path);
+  if (state === 'updating') return store.readFile(theirs, originalPathOf(config, path));
+  // Two clones made a draft of the same live post.
+  const live = sourceIn(config, readPostAt(config, path, Buffer.alloc(0)), 'published');
+  return state === 'draft' ? (await store.revisionsOfFile(theirs, live.path)).at(-1)?.bytes : undefined;
+}
+
+/** The last text of a file that both sides have had, in commits of their own. */
+async function sharedRevision(
+  store: PostStore,
+  path: string,
+  { ours, theirs }: Record<Side, Version>,
+): Promise<Buffer | undefined> {
   const theirRevisions = await store.revisionsOfFile(theirs, path);
   const shared = (await store.revisionsOfFile(ours, path)).findLast(
     ({ commit, bytes }) =>
@@ -134,38 +168,38 @@ async function sharedText(
         (their) => their.bytes.equals(bytes) && !store.history.contains(ours, their.commit),
       ),
   );
-  if (shared) return shared.bytes;
-  const state = folderStateOf(config, path);
-  if (state === 'updating') return store.readFile(theirs, originalPathOf(config, path));
-  // Two clones made a draft of the same live post.
-  const live = sourceIn(config, readPostAt(config, path, Buffer.alloc(0)), 'published');
-  return state === 'draft' ? (await store.revisionsOfFile(theirs, live.path)).at(-1)?.bytes : undefined;
+  return shared?.bytes;
 }
 
 /** Gives a post that one side renamed and the other changed the same path in all three trees. */
 async function followRenames(store: PostStore, trees: Trees): Promise<void> {
   const { config } = store;
-  const isPost = (path: string): boolean =>
-    isMarkdown(path) && folderStateOf(config, path) !== undefined && !isOriginalPath(config, path);
-  const readPosts = async (tree: FileTree, paths: string[]): Promise<Post[]> =>
-    (await store.read(paths.map((path) => tree.get(path)))).map((bytes, index) =>
-      readPostAt(config, paths[index] ?? '', bytes ?? Buffer.alloc(0)),
-    );
   const contested = [...trees.ancestor].filter(([path, entry]) => {
     const sides = [trees.ours.get(path), trees.theirs.get(path)];
-    return sides.includes(undefined) && !sides.some((side) => sameEntry(side, entry)) && isPost(path);
+    return (
+      sides.includes(undefined) && !sides.some((side) => sameEntry(side, entry)) && isPostPath(config, path)
+    );
   });
 
   for (const gone of await readPosts(
+    store,
     trees.ancestor,
     contested.map(([path]) => path),
   )) {
     const pathIn = async (tree: FileTree): Promise<string | undefined> => {
       if (tree.has(gone.path)) return gone.path;
-      const added = [...tree.keys()].filter((path) => !trees.ancestor.has(path) && isPost(path));
-      return findRenamed(gone, await readPosts(tree, added))?.path;
+      const added = [...tree.keys()].filter((path) => !trees.ancestor.has(path) && isPostPath(config, path));
+      return findRenamed(gone, await readPosts(store, tree, added))?.path;
     };
     const [our, their] = [await pathIn(trees.ours), await pathIn(trees.theirs)];
+    // A live post that one side renamed and the other took down is a conflict, as it is after an edit.
+    const survivor = our ?? their;
+    if (
+      (!our || !their) &&
+      survivor &&
+      [gone.path, survivor].every((path) => folderStateOf(config, path) === 'published')
+    )
+      move(trees.ancestor, gone.path, survivor);
     if (!our || !their) continue;
     const target = their === gone.path ? our : their;
     // An edit to a draft must not go live just because the other side published the draft.
@@ -175,6 +209,50 @@ async function followRenames(store: PostStore, trees: Trees): Promise<void> {
     move(trees.ours, our, target);
     move(trees.theirs, their, target);
   }
+}
+
+/** Both sides added a draft, since a squash copied it from one to the other, and one of them has renamed it. */
+async function followRenamesAfterSquash(
+  store: PostStore,
+  trees: Trees,
+  versions: Record<Side, Version>,
+): Promise<void> {
+  const { config } = store;
+  const onlyIn = (side: Side, other: Side): string[] =>
+    [...trees[side].keys()].filter(
+      (path) =>
+        !trees.ancestor.has(path) &&
+        !trees[other].has(path) &&
+        isPostPath(config, path) &&
+        folderStateOf(config, path) !== 'published',
+    );
+  const paths = { ours: onlyIn('ours', 'theirs'), theirs: onlyIn('theirs', 'ours') };
+  if (paths.ours.length === 0 || paths.theirs.length === 0) return;
+  for (const [renamer, other] of [
+    ['ours', 'theirs'],
+    ['theirs', 'ours'],
+  ] as const) {
+    for (const old of await readPosts(
+      store,
+      trees[other],
+      paths[other].filter((path) => trees[other].has(path)),
+    )) {
+      const shared = await sharedRevision(store, old.path, versions);
+      const renamed = shared && findRenamed(old, await readPosts(store, trees[renamer], paths[renamer]));
+      if (!shared || !renamed) continue;
+      trees.ancestor.set(renamed.path, store.entryOf(shared));
+      move(trees[other], old.path, renamed.path);
+    }
+  }
+}
+
+function isPostPath(config: Config, path: string): boolean {
+  return isMarkdown(path) && folderStateOf(config, path) !== undefined && !isOriginalPath(config, path);
+}
+
+async function readPosts(store: PostStore, tree: FileTree, paths: string[]): Promise<Post[]> {
+  const contents = await store.read(paths.map((path) => tree.get(path)));
+  return paths.map((path, index) => readPostAt(store.config, path, contents[index] ?? Buffer.alloc(0)));
 }
 
 function move(tree: Map<string, FileEntry>, from: string, to: string): void {

@@ -17,10 +17,10 @@ export function withoutPublishing(bytes: Buffer | undefined, path: string): stri
   return textOfBytes(stripped ?? bytes, path);
 }
 
-/** The state of a draft that went live, by its commit if the base branch has that, and else by its words. */
+/** The state of a draft that went live, by its commit if the base branch has that, and else by its words. `paths` are those that the draft has had, in order. */
 export async function findPublishedRevision(
   store: PostStore,
-  draft: { version: Version; path: string },
+  draft: { version: Version; paths: string[] },
   live: { version: Version; path: string },
 ): Promise<{ text: string; commit?: Version }> {
   const { history } = store;
@@ -29,12 +29,17 @@ export async function findPublishedRevision(
     liveRevisions.find(({ commit }) => !history.contains(draft.version, commit)) ??
     liveRevisions.findLast(({ isAdded }) => isAdded);
   const firstText = withoutPublishing(first?.bytes, live.path);
-  const earlier = (await store.revisionsOfFile(draft.version, draft.path)).filter(
-    ({ commit }) => !first || !history.contains(commit, first.commit),
+  const revisions = await Promise.all(
+    [...new Set(draft.paths)].map((path) => store.revisionsOfFile(draft.version, path)),
   );
-  const merged = earlier.findLastIndex(({ commit }) => history.contains(live.version, commit));
+  const earlier = revisions.flat().filter(({ commit }) => !first || !history.contains(commit, first.commit));
+  // A file that was put back after the post went live may be any of its earlier states.
+  const isPutBack = revisions.flat().some((each) => each.isAdded && !earlier.includes(each));
+  const merged = isPutBack
+    ? -1
+    : earlier.findLastIndex(({ commit }) => history.contains(live.version, commit));
   const candidates = earlier.slice(Math.max(0, merged));
-  const texts = candidates.map(({ bytes }) => withoutPublishing(bytes, draft.path));
+  const texts = candidates.map(({ bytes }) => withoutPublishing(bytes, live.path));
   const index = findClosest(texts, firstText, false);
   const text = texts[index];
   if (text === undefined) return { text: firstText };

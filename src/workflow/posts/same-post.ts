@@ -1,5 +1,6 @@
 import { textOf, type Post } from '../../content/post.js';
 import { stemOf } from '../../content/slugs.js';
+import { decodePath } from '../../build/address.js';
 import { areSimilar } from '../merge/compare-texts.js';
 
 /** A post's name less its extension and date, which publishing may add. */
@@ -8,7 +9,7 @@ export function plainName(post: Post): string {
   return [...folder, stemOf(post).replace(/^\d{4}-\d\d?-\d\d?-(?=.)/, '')].join('/');
 }
 
-function haveSameStart(a: Post, b: Post): boolean | undefined {
+export function haveSameStart(a: Post, b: Post): boolean | undefined {
   const [first, second] = [textOf(a, 'create_date'), textOf(b, 'create_date')];
   return first === undefined || second === undefined ? undefined : first === second;
 }
@@ -23,6 +24,11 @@ export function isSamePost(a: Post, b: Post): boolean {
   return (
     a.title === b.title && (isSameText || (sameStart === true && areSimilar(a.prose.body, b.prose.body)))
   );
+}
+
+/** Whether a post redirects from an address with this name, as one does that was renamed while it was live. */
+export function hadName({ aliases }: Post, name: string): boolean {
+  return aliases.some((alias) => decodePath(alias).split(/[/.]/).includes(name));
 }
 
 /** The post that a vanished file has become, among those that appeared in its place. */

@@ -6,9 +6,11 @@ import { findConflictMarker } from '../../content/conflict-markers.js';
 import { isPastDue } from '../posts/due-time.js';
 import { isCopyOf } from '../posts/leftover-text.js';
 import { titleOf, type PostState } from '../posts/read-posts.js';
+import { haveSameStart, plainName } from '../posts/same-post.js';
 import {
   isDraft,
   isLive,
+  isUpdate,
   type Copy,
   type OriginView,
   type PostRef,
@@ -46,10 +48,22 @@ type Scheduled = OriginView['scheduled'][number];
 
 const ORDER: PostState[] = ['draft', 'scheduled', 'updating', 'published'];
 
+/** The updates whose post is a draft at present, as after someone else has unpublished it. */
+export function suspendedUpdates({ posts }: RepoSnapshot): PostRef[] {
+  const isOf = ({ post }: PostRef, update: PostRef): boolean =>
+    plainName(post) === plainName(update.post) || haveSameStart(post, update.post) === true;
+  return posts.filter(
+    (ref) => isUpdate(ref) && !ref.live && posts.some((other) => isDraft(other) && isOf(other, ref)),
+  );
+}
+
 /** Each post once. One that is being updated is listed as that, under its live slug. */
-export function distinctPosts({ posts, config }: RepoSnapshot): PostRef[] {
+export function distinctPosts(snapshot: RepoSnapshot): PostRef[] {
+  const { posts, config } = snapshot;
+  const suspended = suspendedUpdates(snapshot);
   const updated = new Set(posts.flatMap(({ live }) => live?.path ?? []));
   return posts
+    .filter((ref) => !suspended.includes(ref))
     .filter((ref) => !isLive(ref) || !updated.has((ref.saved ?? ref.post).path))
     .map((ref) => (ref.live ? { ...ref, slug: slugOf(ref.live, config.slugs) } : ref));
 }
@@ -72,7 +86,15 @@ export async function describePosts(snapshot: RepoSnapshot): Promise<{ row: List
   });
   for (const scheduled of unclaimed) {
     const { post, copy } = scheduled;
-    if (described.some(({ row }) => row.path === post.path)) continue;
+    if (
+      described.some(
+        (each) =>
+          each.row.path === post.path ||
+          (haveSameStart(each.post, post) &&
+            (copy?.status !== 'discarded' || each.row.state === 'published')),
+      )
+    )
+      continue;
     const row = rowOf(snapshot, { post, slug: slugOf(post, config.slugs), state: 'scheduled' }, scheduled);
     described.push({
       row: { ...row, branch: copy?.branch ?? row.branch, remoteOnly: true, discarded: true },
@@ -93,7 +115,9 @@ function isAbout({ post, copy }: Scheduled, ref: PostRef): boolean {
   if (copy?.owner !== undefined)
     return copy.owner === ref.branch?.name && (ref.branch.posts.length === 1 || ref.post.path === post.path);
   return (
-    ref.post.path === post.path || (copy?.status !== 'discarded' && (ref.live ?? ref.post).name === post.name)
+    ref.post.path === post.path ||
+    ((copy?.status !== 'discarded' || haveSameStart(ref.post, post) === true) &&
+      (ref.live ?? ref.post).name === post.name)
   );
 }
 

@@ -2,6 +2,7 @@ import { textOf, type Post } from '../../content/post.js';
 import type { Problem } from '../../diagnostics/problem.js';
 import type { Changes } from '../changes.js';
 import { isPastDue } from '../posts/due-time.js';
+import { shellWord } from '../posts/find-post.js';
 import { titleOf } from '../posts/read-posts.js';
 import { findRenamed } from '../posts/same-post.js';
 import { copiesOf, isLive, type OriginView, type RepoSnapshot } from '../snapshot/snapshot.js';
@@ -32,6 +33,22 @@ export function outdatedWarning(snapshot: RepoSnapshot, { post }: Scheduled): Pr
     message: `origin will still publish "${titleOf(post)}", as it was last pushed, ${whenDue(snapshot, post)}`,
     remedy: SYNC,
   };
+}
+
+/** For drafts that this clone discarded, and that someone has since changed or merged on origin, where they stay. */
+export function revivedWarnings(snapshot: RepoSnapshot, changes?: Changes): Problem[] {
+  return snapshot.origin.scheduled.flatMap((each) => {
+    const ref =
+      each.wasDiscarded && !isOutdated(snapshot, each)
+        ? snapshot.posts.find(({ post }) => post.path === each.post.path)
+        : undefined;
+    const isTakenUp = ref?.branch && copiesOf(snapshot, ref.branch.name, 'local').length > 0;
+    if (!ref || isTakenUp || changes?.outcome.posts.some(({ slug }) => slug === ref.slug)) return [];
+    return {
+      message: `"${titleOf(each.post)}" was changed on origin after you discarded it, so origin will still publish it ${whenDue(snapshot, each.post)}`,
+      remedy: `To discard that too: talc discard --push ${shellWord(ref.slug)}`,
+    };
+  });
 }
 
 /** The posts that are live on origin, and that this clone has taken down. */
@@ -76,5 +93,9 @@ export function originWarnings(snapshot: RepoSnapshot, changes: Changes): Proble
   const live = isBasePushed
     ? []
     : [...stillLive(snapshot).filter(({ path }) => !written.get(path)), ...takenDown];
-  return [...scheduled.map((each) => outdatedWarning(snapshot, each)), ...live.map(stillLiveWarning)];
+  return [
+    ...scheduled.map((each) => outdatedWarning(snapshot, each)),
+    ...revivedWarnings(snapshot, changes),
+    ...live.map(stillLiveWarning),
+  ];
 }

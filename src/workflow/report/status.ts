@@ -1,13 +1,20 @@
 import type { Problem } from '../../diagnostics/problem.js';
 import { count } from '../../diagnostics/reporter.js';
-import { filesInConflict } from '../commands/sync.js';
+import { filesInConflict } from '../commands/sync-base.js';
 import { livePostOfCurrentBranch } from '../commands/current-branch.js';
 import { findMarkedConflict, SYNC_LABELS, UPDATE_LABELS } from '../merge/conflicts.js';
 import { shellWord } from '../posts/find-post.js';
 import { titleOf } from '../posts/read-posts.js';
 import { copiesOf, currentOwner, isLive, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
-import { describePosts, type Listed } from './list-posts.js';
-import { isOutdated, outdatedWarning, stillLive, stillLiveWarning, whenDue } from './origin-warnings.js';
+import { describePosts, suspendedUpdates, type Listed } from './list-posts.js';
+import {
+  isOutdated,
+  outdatedWarning,
+  revivedWarnings,
+  stillLive,
+  stillLiveWarning,
+  whenDue,
+} from './origin-warnings.js';
 
 export interface Status {
   /** The branch that is checked out; null on a detached HEAD, and without git. */
@@ -41,6 +48,7 @@ export async function describeStatus(snapshot: RepoSnapshot): Promise<Status> {
     ...origin.scheduled
       .filter((each) => isOutdated(snapshot, each))
       .map((each) => outdatedWarning(snapshot, each)),
+    ...revivedWarnings(snapshot),
     ...stillLive(snapshot).map(stillLiveWarning),
     ...described.flatMap((each) =>
       each.ref
@@ -50,6 +58,10 @@ export async function describeStatus(snapshot: RepoSnapshot): Promise<Status> {
           })
         : [],
     ),
+    ...suspendedUpdates(snapshot).map(({ post, slug }) => ({
+      message: `an update of "${titleOf(post)}" waits for the post to be live`,
+      remedy: `Finish it after publishing the draft, or drop it: talc update abort ${shellWord(slug)}`,
+    })),
     ...privateNotice(described.filter(isPrivate).map(({ row }) => row.slug)),
     ...branchNotices(snapshot),
   ];

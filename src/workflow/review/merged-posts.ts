@@ -1,6 +1,7 @@
 import { POST_BRANCH } from '../../git/refs.js';
-import type { GitHubApi } from '../../github/api.js';
+import { GitHubError, type GitHubApi } from '../../github/api.js';
 import { readProtection } from '../../github/protection.js';
+import { listMergedBranches } from '../../github/pull-requests.js';
 import type { Problem } from '../../diagnostics/problem.js';
 import type { Config } from '../../config/config.js';
 import type { Context } from '../context.js';
@@ -33,7 +34,17 @@ export async function findMergedPosts(
     const { post, state, slug } = ref;
     const isDue = state === 'scheduled' && isPastDue(config, post, now);
     if (isLive(ref) || !tree.has(post.path) || folderStateOf(config, post.path) === 'published') continue;
-    if ((state !== 'scheduled' || isDue) && (await cameByMerge(snapshot, ref, since, api)))
+    if (state === 'scheduled' && !isDue) continue;
+    const isMerged = await cameByMerge(snapshot, ref, since, api).catch((error: unknown) => {
+      if (!(error instanceof GitHubError)) throw error;
+      const remedy = `If it was merged to go live, run: ${commandFor({ slug, isUpdate: state === 'updating' })} --push`;
+      context.reporter.warn({
+        file: post.path,
+        message: error.problems[0]?.message ?? error.message,
+        remedy,
+      });
+    });
+    if (isMerged)
       merged.push({ path: post.path, slug, title: titleOf(post), isUpdate: state === 'updating', isDue });
   }
   return merged;
@@ -60,12 +71,7 @@ async function cameByMerge(
   )
     return true;
   // A squash leaves no trace of a branch that GitHub has deleted since.
-  const reply = await api?.call<{ merged_at: string | null; head: { ref: string } }[]>(
-    'GET /commits/{commit_sha}/pulls',
-    { commit_sha: last },
-  );
-  const pulls = Array.isArray(reply?.data) ? reply.data : [];
-  return pulls.some((pull) => pull?.merged_at && POST_BRANCH.test(pull.head.ref));
+  return api !== undefined && (await listMergedBranches(api, last)).some((name) => POST_BRANCH.test(name));
 }
 
 export function commandFor({ slug, isUpdate }: Pick<MergedPost, 'slug' | 'isUpdate'>): string {

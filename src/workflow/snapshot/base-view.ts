@@ -1,15 +1,34 @@
 import { isMarkdown } from '../../content/find-sources.js';
 import { textOf, type Post } from '../../content/post.js';
+import { stemOf } from '../../content/slugs.js';
 import type { FileChange } from '../../git/log.js';
+import { POST_BRANCH } from '../../git/refs.js';
 import { folderOf, folderStateOf, postsIn, readPostAt, stateOf, STATES } from '../posts/read-posts.js';
-import { findRenamed, indexPosts, isSamePost, plainName } from '../posts/same-post.js';
+import {
+  findRenamed,
+  hadName,
+  haveSameStart,
+  indexPosts,
+  isSamePost,
+  plainName,
+} from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { FileTree, Version } from '../store/version.js';
+
+interface Tip {
+  branch: string;
+  version: Version;
+}
+
+const lastName = (post: Post): string | undefined => plainName(post).split('/').at(-1);
 
 /** One version of the base branch, as the judge of which branches are finished. */
 export class BaseView {
   readonly live: Post[];
   readonly #findLive: (post: Post) => Post[];
+  readonly #liveByStart = new Map<string | undefined, Post[]>();
+  readonly #waiting: Post[];
+  readonly #unpublishedInOrder: FileChange[] = [];
   readonly #unpublished = new Map<string, FileChange[]>();
 
   private constructor(
@@ -22,9 +41,15 @@ export class BaseView {
     const { config } = store;
     this.live = posts.filter((post) => stateOf(config, post) === 'published');
     this.#findLive = indexPosts(this.live, (post) => post);
+    this.#waiting = posts.filter(({ path }) => folderStateOf(config, path) !== 'published');
+    for (const post of this.live) {
+      const created = textOf(post, 'create_date');
+      if (created) this.#liveByStart.set(created, [...this.liveSince(post), post]);
+    }
     for (const removal of removals) {
       if (!isMarkdown(removal.path) || folderStateOf(config, removal.path) !== 'published') continue;
       const name = plainName(readPostAt(config, removal.path, Buffer.alloc(0)));
+      this.#unpublishedInOrder.unshift(removal);
       this.#unpublished.set(name, [removal, ...(this.#unpublished.get(name) ?? [])]);
     }
   }
@@ -45,15 +70,46 @@ export class BaseView {
     return this.#findLive(draft)[0];
   }
 
+  /**
+   * The same among `posts` for a draft that either side has renamed: the post that began with it, if the branch
+   * once had that post's name, or the base branch knows that the branch was renamed.
+   */
+  renamedCopyOf({ branch, version }: Tip, draft: Post, posts: Post[]): Post | undefined {
+    const { history } = this.store;
+    const twins = posts.filter((post) => haveSameStart(draft, post));
+    if (twins.length === 0) return undefined;
+    const names = [branch, ...history.formerNames(version, this.version)];
+    const known = [...names, ...history.renamedIn(this.version)].map((name) => name.replace(POST_BRANCH, ''));
+    const named = twins.find((post) => known.includes(lastName(post) ?? '') || hadName(post, stemOf(draft)));
+    const isRenamed = names.some((name) => history.renamedIn(this.version).includes(name));
+    return named ?? (isRenamed ? findRenamed(draft, twins) : undefined);
+  }
+
+  /** The draft or staged update that a merge of a branch has left on the base branch. */
+  mergedCopyOf(tip: Tip, post: Post): Post | undefined {
+    const state = folderStateOf(this.store.config, post.path);
+    const waiting = this.#waiting.filter(({ path }) => folderStateOf(this.store.config, path) === state);
+    return waiting.find(({ path }) => path === post.path) ?? this.renamedCopyOf(tip, post, waiting);
+  }
+
+  /** The live posts that were begun at the same second as a draft. */
+  liveSince(draft: Post): Post[] {
+    return this.#liveByStart.get(textOf(draft, 'create_date')) ?? [];
+  }
+
   /** The post that a draft became and that was taken down since, unknown to the draft's branch. */
-  async unpublishedCopyOf(draft: Post, tip: Version): Promise<Post | undefined> {
+  async unpublishedCopyOf(draft: Post, tip: Tip): Promise<Post | undefined> {
     const { store } = this;
-    for (const { commit, path, blob } of this.#unpublished.get(plainName(draft)) ?? []) {
-      if (store.history.contains(tip, commit)) continue;
-      const [bytes = Buffer.alloc(0)] = await store.read([{ id: blob }]);
-      const post = readPostAt(store.config, path, bytes);
-      if (!post.isHidden && isSamePost(draft, post) && !(await this.#removesItself(tip, commit, path)))
-        return post;
+    const { history } = store;
+    const former = history.formerNames(tip.version, this.version);
+    const isRenamed = former.length > 0 || history.renamedIn(this.version).includes(tip.branch);
+    const removals = isRenamed ? this.#unpublishedInOrder : (this.#unpublished.get(plainName(draft)) ?? []);
+    const unknown = removals.filter(({ commit }) => !history.contains(tip.version, commit));
+    const contents = await store.read(unknown.map(({ blob }) => ({ id: blob })));
+    for (const [index, { commit, path }] of unknown.entries()) {
+      const post = readPostAt(store.config, path, contents[index] ?? Buffer.alloc(0));
+      const isSame = isSamePost(draft, post) || this.renamedCopyOf(tip, draft, [post]) !== undefined;
+      if (!post.isHidden && isSame && !(await this.#removesItself(tip.version, commit, path))) return post;
     }
     return undefined;
   }
@@ -82,9 +138,7 @@ export class BaseView {
 
   /** Whether a post of this name is live, or ever was. */
   hasHad(name: string): boolean {
-    return (
-      this.#unpublished.has(name) || this.live.some((post) => plainName(post).split('/').at(-1) === name)
-    );
+    return this.#unpublished.has(name) || this.live.some((post) => lastName(post) === name);
   }
 
   /** The removals of a file that a branch does not know of. */

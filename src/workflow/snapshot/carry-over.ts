@@ -42,12 +42,16 @@ export async function carryOver(
   );
   if (text === live.prose.text && !brought.some((path) => unknown.includes(path))) return undefined;
 
-  const target = isUnpublished ? post : sourceIn(config, live, 'updating');
+  const target = sourceIn(config, live, isUnpublished ? 'draft' : 'updating');
   const place = (path: string): string => {
-    if (isUnpublished || !isInFolder(path)) return path;
+    if (!isInFolder(path)) return path;
     if (post.folder && target.folder && isUnder(post.folder, path))
       return moveBetween(post.folder, target.folder, path);
-    return moveBetween(folderOf(config, folderStateOf(config, path) ?? 'draft'), config.updating, path);
+    return moveBetween(
+      folderOf(config, folderStateOf(config, path) ?? 'draft'),
+      isUnpublished ? config.drafts : config.updating,
+      path,
+    );
   };
   const changes = new Map<string, FileEntry | null>(
     brought.map((path) => [place(path), tree.get(path) ?? null]),

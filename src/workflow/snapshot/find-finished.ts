@@ -5,8 +5,8 @@ import { mergeText, textOfBytes } from '../merge/merge-text.js';
 import { commonAncestor } from '../merge/merge-versions.js';
 import { findPublishedRevision, withoutPublishing } from '../posts/leftover-text.js';
 import { originalPathOf } from '../posts/original.js';
-import { folderStateOf, readPostAt } from '../posts/read-posts.js';
-import type { Version } from '../store/version.js';
+import { folderStateOf, readPostAt, sourceIn } from '../posts/read-posts.js';
+import { UNBORN, type Version } from '../store/version.js';
 import type { BaseView } from './base-view.js';
 import { guessOriginal, livePostOf } from './find-original.js';
 import { stateOfBranch } from './own-posts.js';
@@ -28,7 +28,7 @@ export interface WentLive {
 
 /** Whether a branch's text has gone live, however it got there. */
 export async function judgeCopy(base: BaseView, copy: Copy): Promise<Verdict> {
-  const { history, config } = base.store;
+  const { history } = base.store;
   const [post, ...others] = copy.posts;
   const isMerged = history.contains(base.version, copy.version);
   // A branch that someone has only just made has no post yet either.
@@ -36,21 +36,21 @@ export async function judgeCopy(base: BaseView, copy: Copy): Promise<Verdict> {
     return isMerged && base.hasHad(copy.branch.replace(POST_BRANCH, ''))
       ? { status: 'finished' }
       : { status: 'open', posts: [] };
-  const isOnBase = base.tree.has(post.path) && folderStateOf(config, post.path) !== 'published';
-  if (isMerged && !isOnBase) return { status: 'finished' };
+  if (isMerged && !base.mergedCopyOf(copy, post)) return { status: 'finished' };
 
   const isUpdate = stateOfBranch(copy.branch) === 'updating';
   const verdict = await (isUpdate ? judgeUpdate : judgeDraft)(base, copy, post);
   return verdict.status === 'finished' && others.length > 0 ? { status: 'open', posts: others } : verdict;
 }
 
-async function judgeDraft(base: BaseView, { version, posts }: Copy, post: Post): Promise<Verdict> {
+async function judgeDraft(base: BaseView, copy: Copy, post: Post): Promise<Verdict> {
+  const { version, posts } = copy;
   const { store } = base;
-  const published = base.publishedCopyOf(post);
+  const published = base.publishedCopyOf(post) ?? base.renamedCopyOf(copy, post, base.liveSince(post));
   if (published && (await takesDown(base, version, published))) return { status: 'open', posts: [] };
-  const gone = published ?? (await base.unpublishedCopyOf(post, version));
+  const gone = published ?? (await base.unpublishedCopyOf(post, copy));
   if (!gone)
-    return (await wasMergedAndDropped(base, version, post))
+    return !base.mergedCopyOf(copy, post) && (await wasMergedAndDropped(base, version, post))
       ? { status: 'finished' }
       : { status: 'open', posts };
 
@@ -59,9 +59,21 @@ async function judgeDraft(base: BaseView, { version, posts }: Copy, post: Post):
   const text = withoutPublishing(Buffer.from(post.prose.text), post.path);
   if (text === withoutPublishing(Buffer.from(gone.prose.text), gone.path))
     return { status: 'finished', wentLive: { ...found, text } };
+  // Edits to a live file that has gone meanwhile begin from the commit that is checked out.
+  const isHandEdit = copy.commit === UNBORN && folderStateOf(store.config, post.path) === 'published';
+  const [commit = UNBORN] = store.history.realParentsOf(version);
+  if (isHandEdit)
+    return {
+      status: 'finished',
+      wentLive: {
+        ...found,
+        text: withoutPublishing(await store.readFile(commit, post.path), post.path),
+        commit,
+      },
+    };
   const revision = await findPublishedRevision(
     store,
-    { version, path: post.path },
+    { version, paths: [sourceIn(store.config, gone, 'draft').path, post.path] },
     { version: base.version, path: gone.path },
   );
   return { status: 'finished', wentLive: { ...found, ...revision } };
@@ -75,17 +87,18 @@ async function takesDown({ store, version: base }: BaseView, version: Version, l
 
 /** A squash put this very file on the base branch, and someone removed it there. */
 async function wasMergedAndDropped(base: BaseView, version: Version, { path }: Post): Promise<boolean> {
-  const removals = base.tree.has(path) ? [] : base.removalsAfter(version, path);
+  const removals = base.removalsAfter(version, path);
   const id = removals.length > 0 ? (await base.store.treeOf(version)).get(path)?.id : undefined;
   return removals.some(({ blob }) => blob === id);
 }
 
-async function judgeUpdate(base: BaseView, { version, posts }: Copy, post: Post): Promise<Verdict> {
+async function judgeUpdate(base: BaseView, copy: Copy, post: Post): Promise<Verdict> {
+  const { version, posts } = copy;
   const { store } = base;
   const open: Verdict = { status: 'open', posts };
   if (folderStateOf(store.config, post.path) === 'published')
     return (await isEditLive(base, version, post)) ? { status: 'finished' } : open;
-  if (base.tree.has(post.path)) return open;
+  if (base.mergedCopyOf(copy, post)) return open;
   const recorded = await store.readFile(version, originalPathOf(store.config, post.path));
   const live = livePostOf(base, post, recorded && readPostAt(store.config, post.path, recorded));
   const isUntouched = textOfBytes(recorded, post.path) === live?.prose.text;

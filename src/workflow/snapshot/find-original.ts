@@ -3,11 +3,12 @@ import { isUnder, moveBetween } from '../../fs/paths.js';
 import type { Config } from '../../config/config.js';
 import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
+import { stemOf } from '../../content/slugs.js';
 import { findClosest } from '../merge/compare-texts.js';
 import { textOfBytes } from '../merge/merge-text.js';
 import { originalPathOf, originalsFolder } from '../posts/original.js';
 import { readPostAt } from '../posts/read-posts.js';
-import { findRenamed } from '../posts/same-post.js';
+import { findRenamed, hadName } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { Version } from '../store/version.js';
 import type { BaseView } from './base-view.js';
@@ -34,7 +35,8 @@ export function livePostOf(base: BaseView, staged: Post, original: Post | undefi
   return (
     base.live.find(({ name }) => name === before.name) ??
     base.successorOf(before) ??
-    base.publishedCopyOf(before)
+    base.publishedCopyOf(before) ??
+    base.liveSince(before).find((post) => hadName(before, stemOf(post)))
   );
 }
 

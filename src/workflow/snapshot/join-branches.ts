@@ -1,11 +1,10 @@
-import type { Post } from '../../content/post.js';
 import type { Side } from '../merge/conflicts.js';
 import { joinVersions, type Conflict, type Merged } from '../merge/merge-versions.js';
-import { folderStateOf } from '../posts/read-posts.js';
+import { postsIn } from '../posts/read-posts.js';
 import type { PostStore } from '../store/post-store.js';
 import type { NewCommit, Version } from '../store/version.js';
 import type { BaseView } from './base-view.js';
-import { readOwnPosts } from './own-posts.js';
+import { readOwnPosts, stateOfBranch } from './own-posts.js';
 import type { Branch, Copy } from './snapshot.js';
 
 /** The open branches, each with all that its copies hold. */
@@ -35,17 +34,25 @@ async function joinBranch(
       .filter((copy) => copy.place === place && !isOutdatedLeftover(store, copy, copies))
       .flatMap((copy) => (copy.status === 'open' ? copy.version : (carried.get(copy) ?? [])));
   const local = partsIn('local');
-  const isOnBase = ({ path }: Post): boolean =>
-    base.tree.has(path) && folderStateOf(store.config, path) !== 'published';
+
   // Once a branch is merged with a button, its post may be edited on the base branch too.
-  const isMerged = copies.some(({ status, posts }) => status === 'open' && posts.some(isOnBase));
-  const parts = [...new Set([...local, ...partsIn('remote'), ...(isMerged ? [base.version] : [])])];
+  const merged = copies.flatMap((copy) =>
+    copy.status === 'open' ? copy.posts.flatMap((post) => base.mergedCopyOf(copy, post) ?? []) : [],
+  );
+  const parts = [...new Set([...local, ...partsIn('remote'), ...(merged.length > 0 ? [base.version] : [])])];
 
   const { version: latest, conflicts } = await joinParts(store, name, parts);
   const saved = local.length > 0 && parts.length > 1 ? (await joinParts(store, name, local)).version : latest;
   const same = copies.find(({ status, version }) => status === 'open' && version === latest);
-  const posts = same?.posts ?? (await readOwnPosts(base, [{ branch: name, version: latest }]))[0] ?? [];
-  return { name, parts, saved, latest, conflicts, posts };
+  const own = same?.posts ?? (await readOwnPosts(base, [{ branch: name, version: latest }]))[0] ?? [];
+  // The base branch may have the post under a newer name than the branch.
+  const posts =
+    own.length === 0 && merged[0]
+      ? postsIn(store.config, await store.filesOf(latest), [stateOfBranch(name)]).filter(
+          ({ path }) => path === merged[0]?.path,
+        )
+      : own;
+  return { name, parts, saved, latest, conflicts, posts, merged };
 }
 
 /** The leftover text of a finished copy is also that of any later finished copy. */

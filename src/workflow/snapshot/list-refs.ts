@@ -19,16 +19,21 @@ export async function listRefs(
   const unsavedBranches = new Set(
     copies.filter(({ version, commit }) => version !== commit).map(({ owner }) => owner),
   );
+
   const onBranches = [...branches.values()].flatMap((branch) =>
     branch.posts.map((post): PostRef => ({
       post,
       slug: slugOf(post, config.slugs),
       state: stateOf(config, post, stateOfBranch(branch.name)),
       branch,
+      saved:
+        branch.posts.length === 1 ? branch.merged[0] : branch.merged.find(({ path }) => path === post.path),
       isUnsaved: unsavedBranches.has(branch.name),
     })),
   );
-  const taken = new Set(onBranches.map(({ post }) => post.path));
+  const taken = new Set(
+    [...branches.values()].flatMap(({ posts, merged }) => [...posts, ...merged].map(({ path }) => path)),
+  );
   const unbranched = withoutBranch(base, workingTree, loose).filter(
     ({ post, state }) => !taken.has(post.path) || state === 'published',
   );
@@ -74,7 +79,14 @@ function foldLeftovers(base: BaseView, refs: PostRef[]): PostRef[] {
   const leftovers = new Map<string, Post>();
   const others = refs.filter((ref) => {
     const isInDrafts = isDraft(ref) && folderStateOf(base.store.config, ref.post.path) === 'draft';
-    const live = isInDrafts ? base.publishedCopyOf(ref.post) : undefined;
+    const live = isInDrafts
+      ? (base.publishedCopyOf(ref.post) ??
+        base.renamedCopyOf(
+          { branch: `draft/${ref.slug}`, version: base.version },
+          ref.post,
+          base.liveSince(ref.post),
+        ))
+      : undefined;
     if (live) leftovers.set(live.path, ref.post);
     return !live;
   });
@@ -95,6 +107,14 @@ async function withLivePosts(base: BaseView, workingTree: WorkingTree, refs: Pos
     const files =
       (ref.branch || (ref.saved && workingTree.isTracked) ? folders[updates.indexOf(ref)] : undefined) ??
       workingTree.files;
-    return { ...ref, live: livePostOf(base, ref.post, recordedOriginal(store.config, files, ref.post)) };
+    const { post, branch } = ref;
+    const live = livePostOf(base, post, recordedOriginal(store.config, files, post));
+    return {
+      ...ref,
+      live:
+        live ??
+        (branch &&
+          base.renamedCopyOf({ branch: branch.name, version: branch.latest }, post, base.liveSince(post))),
+    };
   });
 }

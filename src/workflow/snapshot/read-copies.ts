@@ -1,7 +1,8 @@
 import { POST_BRANCH, type Refs } from '../../git/refs.js';
 import { cleanSlug, slugOf } from '../../content/slugs.js';
 import { keptRefs } from '../kept-refs.js';
-import type { NewCommit } from '../store/version.js';
+import { haveSameStart } from '../posts/same-post.js';
+import { UNBORN, type NewCommit } from '../store/version.js';
 import type { BaseView } from './base-view.js';
 import { carryOver, hasOtherWork } from './carry-over.js';
 import { judgeCopy, type WentLive } from './find-finished.js';
@@ -101,29 +102,36 @@ function branchForLeftover(
     ({ owner, posts }) => owner?.startsWith(kind) && posts.some(({ name }) => name === live.name),
   );
   if (begun?.owner) return begun.owner;
-  return copy.branch.startsWith(kind)
+  return copy.branch.startsWith(kind) && copy.commit !== UNBORN && live.name === copy.posts[0]?.name
     ? copy.branch
     : kind + (cleanSlug(slugOf(live, base.store.config.slugs)) || 'post');
 }
 
 /** A copy that still has a branch's former name belongs to the renamed branch. */
 function followRenamedBranches({ store: { history }, version: base }: BaseView, copies: Copy[]): Copy[] {
-  const renamed = copies
-    .filter(({ status }) => status === 'open')
-    .map((copy) => ({ copy, formerNames: history.formerNames(copy.version, base) }))
-    .filter(({ formerNames }) => formerNames.length > 0)
-    .sort((a, b) => b.formerNames.length - a.formerNames.length);
-  if (renamed.length === 0) return copies;
+  const open = copies.filter(({ status, posts }) => status === 'open' && posts.length > 0);
+  const former = new Set([
+    ...history.renamedIn(base),
+    ...open.flatMap(({ version }) => history.formerNames(version, base)),
+  ]);
+  const areRelated = (a: Copy, b: Copy): boolean => {
+    const commits = new Set(history.ownCommits(a.version, base));
+    const isSame = a.posts[0] && b.posts[0] && haveSameStart(a.posts[0], b.posts[0]);
+    return (
+      isSame ??
+      (history.contains(a.version, b.version) ||
+        history.ownCommits(b.version, base).some((commit) => commits.has(commit)))
+    );
+  };
   return copies.map((copy) => {
-    const successor = renamed.find(({ copy: other, formerNames }) => {
-      if (
-        !formerNames.includes(copy.branch) ||
-        history.formerNames(copy.version, base).length >= formerNames.length
+    if (!former.has(copy.branch) || !open.includes(copy)) return copy;
+    const [successor] = open
+      .filter((other) => other.branch.split('/')[0] === copy.branch.split('/')[0] && areRelated(other, copy))
+      .map((other) => ({ other, names: history.renamedIn(other.version) }))
+      .filter(
+        ({ names }) => names.includes(copy.branch) && names.length > history.renamedIn(copy.version).length,
       )
-        return false;
-      const commits = new Set(history.ownCommits(other.version, base));
-      return history.ownCommits(copy.version, base).some((commit) => commits.has(commit));
-    });
-    return successor && copy.status === 'open' ? { ...copy, owner: successor.copy.branch } : copy;
+      .sort((a, b) => b.names.length - a.names.length);
+    return successor ? { ...copy, owner: successor.other.branch } : copy;
   });
 }

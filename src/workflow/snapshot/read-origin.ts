@@ -1,33 +1,57 @@
-import { isScheduled, stateOf } from '../posts/read-posts.js';
+import type { Refs } from '../../git/refs.js';
+import type { Post } from '../../content/post.js';
+import { keptRefs } from '../kept-refs.js';
+import { isScheduled, readPostAt, stateOf } from '../posts/read-posts.js';
+import { isSamePost } from '../posts/same-post.js';
 import { BaseView } from './base-view.js';
 import { judgeCopy } from './find-finished.js';
-import { stateOfBranch } from './own-posts.js';
+import { isNamedAfter, stateOfBranch } from './own-posts.js';
 import type { Base, Copy, OriginView } from './snapshot.js';
 
 /** What origin has live and will publish, judged as its cron would: with nothing that is only in this clone. */
-export async function readOrigin(local: BaseView, base: Base, copies: Copy[]): Promise<OriginView> {
+export async function readOrigin(
+  local: BaseView,
+  base: Base,
+  copies: Copy[],
+  refs: Refs,
+): Promise<OriginView> {
   const { store } = local;
   if (!base.remote) return { live: [], scheduled: [] };
-  const waiting = copies.filter(({ place, posts }) => place === 'remote' && posts.some(isScheduled));
+  const remote = copies.filter(({ place }) => place === 'remote');
+  const waiting = remote.filter(({ posts }) => posts.some(isScheduled));
   const view =
     base.remote === base.latest ? local : await BaseView.read(store, base.remote, waiting.length > 0);
 
-  const scheduled: OriginView['scheduled'] = [];
+  const found: { post: Post; copy?: Copy }[] = [];
   for (const copy of waiting) {
     const verdict = view === local && copy.status !== 'discarded' ? copy : await judgeCopy(view, copy);
-    const posts = verdict.status === 'open' ? verdict.posts : [];
-    for (const post of posts.filter(
-      (each) => stateOf(store.config, each, stateOfBranch(copy.branch)) === 'scheduled',
-    ))
-      scheduled.push({ post, copy });
+    for (const post of verdict.status === 'open' ? verdict.posts : [])
+      if (stateOf(store.config, post, stateOfBranch(copy.branch)) === 'scheduled') found.push({ post, copy });
   }
-  const onBranches = new Set(
-    copies.flatMap(({ place, posts }) => (place === 'remote' ? posts.map(({ path }) => path) : [])),
-  );
-  const listed = new Set(scheduled.map(({ post }) => post.path));
   for (const post of view.posts) {
     if (stateOf(store.config, post) !== 'scheduled' || view.publishedCopyOf(post)) continue;
-    if (!onBranches.has(post.path) || !listed.has(post.path)) scheduled.push({ post });
+    if (!found.some((each) => each.post.path === post.path) && !(await isOverruled(view, post, remote)))
+      found.push({ post });
   }
+  const scheduled: OriginView['scheduled'] = [];
+  for (const each of found)
+    scheduled.push({ ...each, wasDiscarded: await wasDiscarded(local, refs, each.post) });
   return { live: view.live, scheduled };
+}
+
+/** Whether a merged draft's branch has a later word on it than the base branch has. */
+async function isOverruled({ store, version }: BaseView, { path }: Post, remote: Copy[]): Promise<boolean> {
+  const holder = remote.find(({ posts }) => posts.some((post) => post.path === path));
+  const last = holder && (await store.revisionsOfFile(version, path)).at(-1);
+  return holder !== undefined && last !== undefined && store.history.contains(holder.commit, last.commit);
+}
+
+async function wasDiscarded({ store }: BaseView, refs: Refs, post: Post): Promise<boolean> {
+  for (const { name, commit } of keptRefs(refs, 'discarded')) {
+    const bytes = isNamedAfter(store.config, name, post)
+      ? await store.readFile(commit, post.path)
+      : undefined;
+    if (bytes && isSamePost(post, readPostAt(store.config, post.path, bytes))) return true;
+  }
+  return false;
 }

@@ -59,14 +59,15 @@ export async function makeSnapshot(
     usesBranches && [...refs.local.keys(), ...refs.remote.keys()].some((name) => POST_BRANCH.test(name));
   const store = new PostStore(config, state.history, state.objects, workingTree);
   const base = await joinBase(store, state);
-  const view = await BaseView.read(store, base.latest, hasBranches);
+  const mayHaveLeftovers = usesBranches && workingTree.unsaved.size > 0 && workingTree.head !== base.latest;
+  const view = await BaseView.read(store, base.latest, hasBranches || mayHaveLeftovers);
 
   const committed = hasBranches ? await readCopies(view, refs, pins) : [];
   const unsaved = await attachUnsaved(view, workingTree, committed, readUnsavedPosts(config, workingTree));
   const { copies, carried } = await judgeCopies(view, unsaved.copies);
   const branches = await joinBranches(view, copies, carried);
   const posts = await listRefs(view, workingTree, { branches, copies, loose: unsaved.loose });
-  const origin = await readOrigin(view, base, copies);
+  const origin = await readOrigin(view, base, copies, refs);
   const proposals = await readProposals(view, refs);
   return {
     ...{ config, conventions: config.adapter?.conventions, now: host.now(), usesBranches, hasRemote },

@@ -70,6 +70,8 @@ export interface Branch {
   readonly latest: Version;
   readonly conflicts: Conflict[];
   readonly posts: Post[];
+  /** Its posts as a merge has left them on the base branch, not yet live. */
+  readonly merged: Post[];
 }
 
 /** A post with the latest text that there is of it, and where that is kept. */
@@ -79,7 +81,7 @@ export interface PostRef {
   readonly state: PostState;
   /** Undefined for a post of the base branch, or one that is only on disk. */
   readonly branch?: Branch;
-  /** For a post without a branch: the post as the base branch has it, if it does. */
+  /** The post as the base branch has it, if it does. */
   readonly saved?: Post;
   readonly isUnsaved: boolean;
   /** For an update: the post that it changes, unless that was unpublished. */
@@ -91,8 +93,8 @@ export interface PostRef {
 export interface OriginView {
   /** The posts that are live on origin's base branch. */
   readonly live: Post[];
-  /** The drafts that origin's cron will publish. */
-  readonly scheduled: { post: Post; copy?: Copy }[];
+  /** The drafts that origin's cron will publish. `wasDiscarded` is by this clone, at any time. */
+  readonly scheduled: { post: Post; copy?: Copy; wasDiscarded: boolean }[];
 }
 
 export function isDraft({ state }: Pick<PostRef, 'state'>): boolean {

@@ -2,6 +2,7 @@ import type { Config } from '../../config/config.js';
 import { isUnder } from '../../fs/paths.js';
 import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
+import { stemOf } from '../../content/slugs.js';
 import { commitMessage } from '../commit-message.js';
 import { findClosest } from '../merge/compare-texts.js';
 import { SYNC_LABELS } from '../merge/conflicts.js';
@@ -79,6 +80,7 @@ export async function attachUnsaved(
 ): Promise<{ copies: Copy[]; loose: Post[] }> {
   if (workingTree.unsaved.size === 0) return { copies, loose: [] };
   const { store } = base;
+  const usesBranches = store.config.git.workflow === 'branch';
   const holderOf = ({ path }: Post): Copy | undefined =>
     copies.find((copy) => copy.status !== 'discarded' && copy.posts.some((post) => post.path === path));
   const result = new Map(copies.map((copy) => [copy, copy]));
@@ -125,6 +127,34 @@ export async function attachUnsaved(
     const posts = copy.posts.map((each) => (each.path === post.path ? post : each));
     const local = copy.place === 'local' ? copy : { ...copy, place: 'local' as const, commit: UNBORN };
     result.set(local === copy ? holder : local, await withEdits(store, local, edits, posts));
+  }
+
+  // Edits to a live file that origin has taken down or renamed are leftover text, like that of a finished branch.
+  for (const post of usesBranches && !store.history.contains(workingTree.head, base.version) ? loose : []) {
+    if (
+      folderStateOf(store.config, post.path) !== 'published' ||
+      !workingTree.tree.has(post.path) ||
+      base.tree.has(post.path)
+    )
+      continue;
+    if (
+      base.removalsAfter(workingTree.head, post.path).length === 0 &&
+      !store.history.contains(base.version, workingTree.head)
+    )
+      continue;
+    loose.delete(post);
+    const copy: Copy = {
+      branch: `draft/${stemOf(post)} (unsaved)`,
+      place: 'local',
+      commit: UNBORN,
+      version: workingTree.head,
+      posts: [],
+      status: 'open',
+    };
+    result.set(
+      copy,
+      await withEdits(store, copy, await unsavedEditsOf(store.config, workingTree, post), [post]),
+    );
   }
   return { copies: [...result.values()], loose: [...loose] };
 }

@@ -8,6 +8,7 @@ const FIRST_OF_BRANCH = /^(Start|Start an update of|Resume) "/;
  * Talc squashed counts as a parent of the commit that took it in.
  */
 export class History {
+  readonly #renamed = new Map<Version, string[]>();
   readonly #ancestors = new Map<Version, Set<Version>>();
 
   constructor(private readonly commits: ReadonlyMap<string, LoggedCommit> = new Map()) {}
@@ -47,6 +48,13 @@ export class History {
   /** The names that a branch had before, by the renames among its own commits. */
   formerNames(tip: Version, base: Version): string[] {
     return this.ownCommits(tip, base).flatMap((commit) => this.trailersOf(commit, RENAMES));
+  }
+
+  /** Each name that a branch had before a rename that has reached `base`. */
+  renamedIn(base: Version): string[] {
+    const names = this.#renamed.get(base) ?? this.formerNames(base, UNBORN);
+    this.#renamed.set(base, names);
+    return names;
   }
 
   subjectOf(commit: Version): string {

@@ -1,34 +1,40 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { blog, branchesOf, everythingCommitted, LIVE_BODY, run, stateOf, states } from '../support/blog.js';
+import { blog, branchesOf, everythingCommitted, LIVE_BODY, stateOf } from '../support/blog.js';
 import { commitFiles, git, makeRepository } from '../support/git.js';
 import { makeProject, post, read, readTree, writeFiles } from '../support/project.js';
-import { talc, talcOk } from '../support/run.js';
+import { talcOk as bundleOk } from '../support/run.js';
 import { built, png, posixTest } from '../support/site.js';
-
-const type = (root, path, text) => appendFileSync(join(root, path), `${text}\n`);
-const rewrite = (root, path, from, to) => writeFiles(root, { [path]: read(root, path).replace(from, to) });
-const head = (root) => git(root, 'branch', '--show-current');
+import {
+  currentBranch,
+  list,
+  remedyIn,
+  rewrite,
+  run,
+  states,
+  talc,
+  talcOk,
+  type,
+} from '../support/writer.js';
 
 async function expectRefusal(root, command, message) {
-  const before = [stateOf(root), readTree(root)];
+  const [state, files] = [stateOf(root), readTree(root)];
   expect(await talc(root, command.split(' '))).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(message),
   });
-  expect([stateOf(root), readTree(root)]).toEqual(before);
+  expect(stateOf(root)).toEqual(state);
+  expect(readTree(root)).toEqual(files);
 }
 
 test('a draft is a branch, and publishing is one commit that keeps its history and touches nothing else', async () => {
   const root = makeRepository(blog({ 'staged.txt': '1', 'changed.txt': '1' }));
   await talcOk(root, ['n', 'Tea time', '--tags', 'a, b']);
-  expect([head(root), read(root, 'drafts/tea-time.md')]).toEqual([
-    'draft/tea-time',
-    expect.stringMatching(
-      /^---\ntitle: Tea time\nslug: tea-time\ncreate_date: [\d :-]{19}\ntags: \[a, b]\n---\n/,
-    ),
-  ]);
+  expect(currentBranch(root)).toEqual('draft/tea-time');
+  expect(read(root, 'drafts/tea-time.md')).toMatch(
+    /^---\ntitle: Tea time\nslug: tea-time\ncreate_date: [\d :-]{19}\ntags: \[a, b]\n---\n/,
+  );
   writeFiles(root, {
     'staged.txt': '2',
     'changed.txt': '2',
@@ -45,11 +51,9 @@ test('a draft is a branch, and publishing is one commit that keeps its history a
   expect(stateOf(root)).toEqual(before);
 
   await run(root, 'p');
-  expect([head(root), branchesOf(root), git(root, 'status', '--porcelain')]).toEqual([
-    'main',
-    ['main'],
-    ' M changed.txt\nM  staged.txt\n?? loose.txt',
-  ]);
+  expect(currentBranch(root)).toEqual('main');
+  expect(branchesOf(root)).toEqual(['main']);
+  expect(git(root, 'status', '--porcelain')).toEqual(' M changed.txt\nM  staged.txt\n?? loose.txt');
   expect(git(root, 'diff', '--name-only', 'HEAD^', 'HEAD').split('\n')).toEqual([
     'logo.png',
     'published/cup.png',
@@ -60,7 +64,7 @@ test('a draft is a branch, and publishing is one commit that keeps its history a
     'Start "Tea time"',
   ]);
   expect((await run(root, 'publish tea-time')).stdout).toContain('already published');
-  expect(JSON.parse((await run(root, 'history tea-time --json')).stdout).map(({ path }) => path)).toEqual([
+  expect((await run(root, 'history tea-time')).data.map(({ path }) => path)).toEqual([
     'published/tea-time.md',
     'drafts/tea-time.md',
     'drafts/tea-time.md',
@@ -72,10 +76,8 @@ test('switching saves the current draft, and several posts go in one commit, by 
   await run(root, 'new One');
   type(root, 'drafts/one.md', 'Unsaved');
   await run(root, 'new Two', 'new Three', 'edit one');
-  expect([head(root), read(root, 'drafts/one.md')]).toEqual([
-    'draft/one',
-    expect.stringContaining('Unsaved'),
-  ]);
+  expect(currentBranch(root)).toEqual('draft/one');
+  expect(read(root, 'drafts/one.md')).toContain('Unsaved');
   expect((await states(root)).sort()).toEqual([
     'hand-made draft main',
     'one draft draft/one',
@@ -85,10 +87,8 @@ test('switching saves the current draft, and several posts go in one commit, by 
   ]);
   type(root, 'drafts/one.md', 'More');
   await talcOk(root, ['publish', 'two.md', 'drafts/three.md', 'Hand made']);
-  expect([git(root, 'log', '--first-parent', '--format=%s'), branchesOf(root)]).toEqual([
-    'Publish 3 posts\nStart',
-    ['draft/one', 'main'],
-  ]);
+  expect(git(root, 'log', '--first-parent', '--format=%s')).toEqual('Publish 3 posts\nStart');
+  expect(branchesOf(root)).toEqual(['draft/one', 'main']);
   expect(git(root, 'show', 'draft/one:drafts/one.md')).toContain('More');
   await expectRefusal(root, 'publish onne', /no draft "onne"\n {2}Did you mean: one/);
   await expectRefusal(root, 'new Soup', /exists already/);
@@ -116,9 +116,9 @@ test.each([
     /not a valid JSON object/,
   ],
   [
-    'would replace an image',
-    { 'drafts/x.md': post({ title: 'X' }, '![a](a.png)'), 'drafts/a.png': 'new', 'published/a.png': 'old' },
-    /would replace a different published\/a\.png/,
+    'holds conflict markers',
+    { 'drafts/x.md': post({ title: 'X' }, '<<<<<<< HEAD\na\n=======\nb\n>>>>>>> b') },
+    /x\.md:5: holds the markers/,
   ],
 ])('a publish that %s changes nothing', async (_, files, message) => {
   const root = makeRepository(blog());
@@ -154,16 +154,15 @@ describe('update', () => {
 
   test('a fix to the live post survives, even after the base branch was merged in', async () => {
     const root = await staged('Third', 'Last', ['First', 'Top']);
-    expect([await states(root), (await built({}, { root })).site['soup.html']]).toEqual([
-      ['soup updating update/soup'],
-      expect.stringContaining('Third'),
-    ]);
+    expect(await states(root)).toEqual(['soup updating update/soup']);
+    expect((await built({}, { root })).site['soup.html']).toContain('Third');
     git(root, 'merge', 'main');
     await run(root, 'update finish');
     expect(read(root, 'published/soup.md')).toMatch(
       /update_date: .*\n---\n\nTop line.\n\nSecond line.\n\nLast line.\n$/,
     );
-    expect([branchesOf(root), git(root, 'ls-files', 'updating')]).toEqual([['main'], '']);
+    expect(branchesOf(root)).toEqual(['main']);
+    expect(git(root, 'ls-files', 'updating')).toEqual('');
   });
 
   test('a conflict changes nothing, and says how to go on', async () => {
@@ -200,10 +199,8 @@ describe('update', () => {
     const root = makeRepository(blog());
     type(root, 'published/soup.md', 'Eager');
     await run(root, 'update start soup');
-    expect([read(root, 'updating/soup.md').includes('Eager'), git(root, 'status', '--porcelain')]).toEqual([
-      true,
-      '',
-    ]);
+    expect(read(root, 'updating/soup.md')).toContain('Eager');
+    expect(git(root, 'status', '--porcelain')).toEqual('');
   });
 });
 
@@ -217,14 +214,12 @@ test.each([
   await run(root, ...setUp);
   type(root, path, 'Precious');
   const { stdout } = await run(root, command);
-  expect([head(root), branchesOf(root), existsSync(join(root, path))]).toEqual(['main', ['main'], false]);
-  const wayBack = /back: git (.*)/.exec(stdout)[1].replaceAll("'", '').split(' ');
-  git(root, ...wayBack);
-  if (wayBack[0] === 'branch') git(root, 'switch', wayBack[1]);
-  expect([read(root, path).includes('Precious'), (await states(root))[0]]).toEqual([
-    true,
-    expect.stringMatching(/^\w+ (draft|updating) /),
-  ]);
+  expect(currentBranch(root)).toEqual('main');
+  expect(branchesOf(root)).toEqual(['main']);
+  expect(existsSync(join(root, path))).toEqual(false);
+  await run(root, remedyIn(stdout));
+  expect(read(root, path)).toContain('Precious');
+  expect((await states(root))[0]).toMatch(/^\w+ (draft|updating) /);
 });
 
 test('due drafts are published with their times, and one that fails holds back no other', async () => {
@@ -264,21 +259,17 @@ describe.each([
     expect(Object.keys(readTree(root)).filter((path) => /^(drafts|updating)/.test(path))).toEqual([]);
     if (name === 'outside a repository') return;
     const merges = git(root, 'rev-list', '--count', '--merges', 'HEAD');
-    expect([branchesOf(root), merges, git(root, 'status', '--porcelain') === '']).toEqual([
-      ['main'],
-      name === 'with branches' ? '3' : '0',
-      name !== 'with git off',
-    ]);
+    expect(branchesOf(root)).toEqual(['main']);
+    expect(merges).toEqual(name === 'with branches' ? '3' : '0');
+    expect(git(root, 'status', '--porcelain') === '').toEqual(name !== 'with git off');
   });
 });
 
 test('without git, a discarded draft is kept in a hidden folder', async () => {
   const root = makeProject(blog({ 'drafts/x.md': post({ title: 'X' }, 'Precious') }));
   await run(root, 'discard x');
-  expect([await states(root), JSON.stringify(readTree(join(root, 'drafts/.discarded')))]).toEqual([
-    ['soup published null'],
-    expect.stringContaining('Precious'),
-  ]);
+  expect(await states(root)).toEqual(['soup published null']);
+  expect(JSON.stringify(readTree(join(root, 'drafts/.discarded')))).toContain('Precious');
 });
 
 test('a draft that a killed run left beside its published copy is tidied away, but not one that differs', async () => {
@@ -295,7 +286,8 @@ test('a repository with no commit yet', async () => {
   const root = makeRepository();
   writeFiles(root, blog());
   await run(root, 'new One', 'publish');
-  expect([head(root), git(root, 'ls-files')]).toEqual(['main', 'published/one.md']);
+  expect(currentBranch(root)).toEqual('main');
+  expect(git(root, 'ls-files')).toEqual('published/one.md');
 });
 
 test('a site in a subfolder, on a base branch of another name', async () => {
@@ -307,11 +299,9 @@ test('a site in a subfolder, on a base branch of another name', async () => {
   await run(root, 'new One');
   await run(join(root, 'drafts'), 'publish one.md');
   await run(root, 'update start one', 'update finish');
-  expect([head(top), git(top, 'status', '--porcelain'), await states(root)]).toEqual([
-    'source',
-    '',
-    ['one published source', 'soup published source'],
-  ]);
+  expect(currentBranch(top)).toEqual('source');
+  expect(git(top, 'status', '--porcelain')).toEqual('');
+  expect(await states(root)).toEqual(['one published source', 'soup published source']);
 });
 
 test('in a linked worktree, publishing brings the worktree of the base branch along', async () => {
@@ -322,12 +312,10 @@ test('in a linked worktree, publishing brings the worktree of the base branch al
   type(linked, 'drafts/one.md', 'Words');
   await expectRefusal(main, 'publish one', /unsaved edits in the worktree/);
   await run(linked, 'publish');
-  expect([
-    read(main, 'published/one.md').includes('Words'),
-    git(main, 'status', '--porcelain'),
-    git(linked, 'status', '--porcelain'),
-    branchesOf(main),
-  ]).toEqual([true, '', '', ['main']]);
+  expect(read(main, 'published/one.md')).toContain('Words');
+  expect(git(main, 'status', '--porcelain')).toEqual('');
+  expect(git(linked, 'status', '--porcelain')).toEqual('');
+  expect(branchesOf(main)).toEqual(['main']);
 });
 
 test('odd titles give safe names and messages, and stay as typed', async () => {
@@ -347,35 +335,23 @@ test('odd titles give safe names and messages, and stay as typed', async () => {
     await talcOk(root, ['new', '--', title]);
     await run(root, 'publish');
   }
-  const listed = JSON.parse((await run(root, 'list --json')).stdout);
+  const listed = await list(root);
   expect(listed.map(({ title }) => title).sort()).toEqual([...titles, 'Soup'].sort());
   for (const { path } of listed) expect(path).toMatch(/^published\/(?!con\.)[\p{L}\d][\p{L}\d-]{0,99}\.md$/u);
   expect(git(root, 'log', '--format=%B')).not.toMatch(/\[skip ci]|fixes #1|.{100}/);
 });
 
-test('without timeZone, a stamp is local time with its offset', async () => {
-  const root = makeProject({ 'talc.config.json': '{}' });
-  await talcOk(root, ['new', 'One'], { TZ: 'Asia/Kolkata' });
-  const [stamp] = /(?<=create_date: ).*\+05:30$/m.exec(read(root, 'drafts/one.md'));
-  expect(Math.abs(Date.parse(stamp) - Date.now())).toBeLessThan(3_600_000);
-});
-
-test('commands at once take turns', async () => {
+test.each([
+  ['processes', bundleOk],
+  ['one process', talcOk],
+])('commands at once in %s take turns', async (_, talcOk) => {
   const root = makeRepository(blog());
   await Promise.all(['A', 'B', 'C'].map((title) => talcOk(root, ['new', title])));
   await Promise.all(['a', 'b', 'c', 'a'].map((name) => talcOk(root, ['publish', name])));
-  expect([
-    git(root, 'ls-files', 'published').split('\n').length,
-    branchesOf(root),
-    git(root, 'status', '--porcelain'),
-  ]).toEqual([4, ['main'], '']);
+  expect(git(root, 'ls-files', 'published').split('\n').length).toEqual(4);
+  expect(branchesOf(root)).toEqual(['main']);
+  expect(git(root, 'status', '--porcelain')).toEqual('');
   expect(everythingCommitted(root)).toContain(LIVE_BODY.split('\n')[0]);
-});
-
-posixTest('--edit opens $EDITOR', async () => {
-  const root = makeRepository(blog());
-  await talcOk(root, ['new', 'One', '--edit'], { EDITOR: 'echo Typed >>' });
-  expect(read(root, 'drafts/one.md')).toMatch(/Typed\n$/);
 });
 
 posixTest('commits are signed when git is set to sign', async () => {

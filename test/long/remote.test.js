@@ -1,11 +1,11 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { blog, branchesOf, run, stateOf, states } from '../support/blog.js';
+import { blog, branchesOf, stateOf } from '../support/blog.js';
 import { clone, commitFiles, git, makeOrigin } from '../support/git.js';
 import { beforePush, wrapGit } from '../support/git-shim.js';
 import { read } from '../support/project.js';
-import { talc, talcOk } from '../support/run.js';
 import { posixTest } from '../support/site.js';
+import { run, states, talc, talcOk } from '../support/writer.js';
 
 async function withPushedDraft(settings) {
   const origin = makeOrigin(blog({}, settings));
@@ -32,17 +32,13 @@ test('a draft that is only on the remote is listed and opened, and edits from tw
   git(theirs, 'push', 'origin', 'draft/one');
   appendFileSync(join(mine, 'drafts/one.md'), 'Mine\n');
   await run(mine, 'publish --push');
-  expect([git(origin, 'show', 'main:published/one.md'), branchesOf(origin)]).toEqual([
-    expect.stringMatching(/Uno[^]*Mine/),
-    ['main'],
-  ]);
+  expect(git(origin, 'show', 'main:published/one.md')).toMatch(/Uno[^]*Mine/);
+  expect(branchesOf(origin)).toEqual(['main']);
 
   expect(await states(theirs)).toEqual(['one published main', 'soup published main']);
   expect((await run(theirs, 'publish')).stdout).toContain('already published');
-  expect([branchesOf(theirs), read(theirs, 'published/one.md')]).toEqual([
-    ['main'],
-    expect.stringContaining('Mine'),
-  ]);
+  expect(branchesOf(theirs)).toEqual(['main']);
+  expect(read(theirs, 'published/one.md')).toContain('Mine');
 });
 
 test('a depth-1 clone publishes a branch that it never saw, over a base that has moved on', async () => {
@@ -50,10 +46,8 @@ test('a depth-1 clone publishes a branch that it never saw, over a base that has
   for (const text of ['1', '2']) commitFiles(theirs, { 'notes.txt': text });
   git(theirs, 'push');
   await run(clone(origin, { depth: 1 }), 'publish one --push');
-  expect([
-    git(origin, 'diff', '--name-only', 'main^', 'main'),
-    git(origin, 'log', '-1', '--format=%s', 'main^2'),
-  ]).toEqual(['published/one.md', 'Start "One"']);
+  expect(git(origin, 'diff', '--name-only', 'main^', 'main')).toEqual('published/one.md');
+  expect(git(origin, 'log', '-1', '--format=%s', 'main^2')).toEqual('Start "One"');
 });
 
 test('a remote draft that was published or discarded without a push is not listed again', async () => {
@@ -81,10 +75,10 @@ posixTest(
     expect(pushes).toEqual(
       Array(2).fill(expect.stringMatching(/--atomic .* \w{40}:refs\/heads\/main :refs\/heads\/draft\/one$/)),
     );
-    expect([git(origin, 'log', '--first-parent', '--format=%s', 'main'), branchesOf(origin)]).toEqual([
+    expect(git(origin, 'log', '--first-parent', '--format=%s', 'main')).toEqual(
       'Publish "One"\nRival\nStart',
-      ['main'],
-    ]);
+    );
+    expect(branchesOf(origin)).toEqual(['main']);
   },
 );
 
@@ -93,11 +87,9 @@ posixTest('a race that is always lost ends, with nothing changed', async () => {
   const before = git(mine, 'for-each-ref', 'refs/heads');
   const race = beforePush(theirs, '"$GIT" commit --allow-empty -m Rival && "$GIT" push', { always: true });
   expect((await talc(mine, ['publish', '--push'], race.env)).code).toBe(1);
-  expect([
-    git(mine, 'for-each-ref', 'refs/heads'),
-    branchesOf(origin),
-    git(origin, 'rev-list', '--count', 'main'),
-  ]).toEqual([before, ['draft/one', 'main'], '9']);
+  expect(git(mine, 'for-each-ref', 'refs/heads')).toEqual(before);
+  expect(branchesOf(origin)).toEqual(['draft/one', 'main']);
+  expect(git(origin, 'rev-list', '--count', 'main')).toEqual('9');
 });
 
 posixTest('a draft branch that gained commits meanwhile stays, and they are not published', async () => {
@@ -108,17 +100,15 @@ posixTest('a draft branch that gained commits meanwhile stays, and they are not 
     'echo Late >> drafts/one.md && "$GIT" commit -am Late && "$GIT" push origin draft/one',
   );
   expect((await talcOk(mine, ['publish', '--push'], race.env)).stderr).toContain('gained commits meanwhile');
-  expect([
-    git(origin, 'show', 'draft/one:drafts/one.md').includes('Late'),
-    git(origin, 'show', 'main:published/one.md').includes('Late'),
-  ]).toEqual([true, false]);
+  expect(git(origin, 'show', 'draft/one:drafts/one.md')).toContain('Late');
+  expect(git(origin, 'show', 'main:published/one.md')).not.toContain('Late');
 });
 
-posixTest('list makes no more git calls for thirty branches than for one', async () => {
+posixTest('status makes no more git calls for thirty branches than for one', async () => {
   const { mine } = await withPushedDraft();
   const count = async () => {
     const watch = wrapGit({});
-    await talcOk(mine, ['list'], watch.env);
+    await talcOk(mine, ['status'], watch.env);
     return watch.calls().length;
   };
   const few = await count();
