@@ -43,18 +43,13 @@ export function readMetadata(site: JekyllSite, source: PostSource, file: ParsedF
 
 /** YAML reads a bare time with seconds as UTC. Any other time without an offset is in the site's zone. */
 function writtenDate(own: Post['metadata'], { entries }: ParsedFile): string | undefined {
-  const date = firstDateText(own.date, looseDate(own.date)) ?? dateText(own.date);
+  const date = dateText(own.date);
   const isQuoted = entries?.findLast(({ key }) => key === 'date')?.quoted !== undefined;
-  return date && !isQuoted && /^\d{4}-\d\d?-\d\d?(T|\s+)\d\d?:\d\d:\d\d(\.\d+)?$/i.test(date)
-    ? `${date} UTC`
-    : date;
-}
-
-/** Ruby picks the day, the time and the offset out of whatever else a date holds. */
-function looseDate(value: MetadataValue | undefined): string {
-  const [, day, rest = ''] = /(\d{4}[-/]\d\d?[-/]\d\d?)(.*)/.exec(scalar(value) ?? '') ?? [];
-  const time = /\d\d?:\d\d(:\d\d)?/.exec(rest)?.[0];
-  return [day, time, time && /[+-]\d\d?:?\d\d\b/.exec(rest)?.[0]].filter(Boolean).join(' ');
+  if (!date) return undefined;
+  if (!isQuoted && /^\d{4}-\d\d?-\d\d?(T|\s+)\d\d?:\d\d:\d\d(\.\d+)?$/i.test(date)) return `${date} UTC`;
+  // Ruby passes over whatever follows a date that it can read.
+  const start = /^\d{4}[-/]\d\d?[-/]\d\d?([T ]+\d\d?:\d\d(:\d\d)?( ?[+-]\d\d?:?\d\d\b)?)?/.exec(date)?.[0];
+  return firstDateText(date, start) ?? date;
 }
 
 function list(value: MetadataValue | undefined): string[] {

@@ -53,7 +53,7 @@ ignoreFiles = ['\\.tmp\\.md$']
 disableKinds = ["sitemap"]
 `;
 
-const CONFIGS = {
+export const CONFIGS = {
   'the defaults': '',
   'uglyURLs and kept case': 'uglyURLs = true\ndisablePathToLower = true\nremovePathAccents = true',
   'permalinks, dates from names and taxonomies': `timeZone = "Asia/Tokyo"
@@ -69,23 +69,26 @@ series = "series"`,
   'two languages': '[languages.en]\nweight = 1\n[languages.fr]\nweight = 2',
 };
 
-describeWith('hugo').each(Object.entries(CONFIGS))('against Hugo, with %s', (_, config) => {
-  let both;
-  beforeAll(async () => {
-    both = await buildBoth({ ...FILES, 'config.toml': SHARED + config }, 'hugo', ['--quiet']);
-  });
+/** Declares the tests that build the site under each of these configs, with Hugo and with Talc. */
+export function compareWithHugo(names) {
+  describeWith('hugo').each(names)('against Hugo, with %s', (name) => {
+    let both;
+    beforeAll(async () => {
+      both = await buildBoth({ ...FILES, 'config.toml': SHARED + CONFIGS[name] }, 'hugo', ['--quiet']);
+    });
 
-  test('each post and page is at the same address, and no other is built', () => {
-    expect(sourcesOf(both.site)).toEqual(sourcesOf(both.old));
-  });
+    test('each post and page is at the same address, and no other is built', () => {
+      expect(sourcesOf(both.site)).toEqual(sourcesOf(both.old));
+    });
 
-  test('every file that Hugo writes is written', () => {
-    expect(Object.keys(both.old).filter((path) => !(path in both.site))).toEqual([]);
-  });
+    test('every file that Hugo writes is written', () => {
+      expect(Object.keys(both.old).filter((path) => !(path in both.site))).toEqual([]);
+    });
 
-  test("the old feed's entries keep their ids", () => {
-    // Hugo's feed holds the pages too, and Talc's only the posts.
-    const posts = feedIds(both.old['index.xml']).filter((id) => !/\/(about|sub-two)/i.test(id));
-    expect(feedIds(both.site['index.xml'])).toEqual(expect.arrayContaining(posts));
+    test("the old feed's entries keep their ids", () => {
+      // Hugo's feed holds the pages too, and Talc's only the posts.
+      const posts = feedIds(both.old['index.xml']).filter((id) => !/\/(about|sub-two)/i.test(id));
+      expect(feedIds(both.site['index.xml'])).toEqual(expect.arrayContaining(posts));
+    });
   });
-});
+}

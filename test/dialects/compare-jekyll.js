@@ -49,7 +49,7 @@ include: [_pages, .well-known]
 exclude: [scripts/, "*.bak"]
 `;
 
-const CONFIGS = {
+export const CONFIGS = {
   'the default permalink': 'collections: { guides: { output: true }, private: { output: false } }',
   'pretty, a time zone, a baseurl and defaults': `permalink: pretty
 timezone: America/Los_Angeles
@@ -65,28 +65,31 @@ collections: { guides: { output: true, permalink: "/:collection/:name/" } }
 `,
 };
 
-describeWith('jekyll').each(Object.entries(CONFIGS))('against Jekyll, with %s', (_, config) => {
-  let both;
-  beforeAll(async () => {
-    both = await buildBoth({ ...FILES, '_config.yml': SHARED + config }, 'jekyll', [
-      'build',
-      '--disable-disk-cache',
-    ]);
-  });
+/** Declares the tests that build the site under each of these configs, with Jekyll and with Talc. */
+export function compareWithJekyll(names) {
+  describeWith('jekyll').each(names)('against Jekyll, with %s', (name) => {
+    let both;
+    beforeAll(async () => {
+      both = await buildBoth({ ...FILES, '_config.yml': SHARED + CONFIGS[name] }, 'jekyll', [
+        'build',
+        '--disable-disk-cache',
+      ]);
+    });
 
-  test('each post and page is at the same address, and no other is built', () => {
-    expect(sourcesOf(both.site)).toEqual(sourcesOf(both.old));
-  });
+    test('each post and page is at the same address, and no other is built', () => {
+      expect(sourcesOf(both.site)).toEqual(sourcesOf(both.old));
+    });
 
-  test('every file that Jekyll writes is written', () => {
-    expect(Object.keys(both.old).filter((path) => !(path in both.site))).toEqual([]);
-  });
+    test('every file that Jekyll writes is written', () => {
+      expect(Object.keys(both.old).filter((path) => !(path in both.site))).toEqual([]);
+    });
 
-  test('what Jekyll keeps private is not served', () => {
-    expect(Object.keys(both.site).filter((path) => /secret|run\.sh|\.bak|config/.test(path))).toEqual([]);
-  });
+    test('what Jekyll keeps private is not served', () => {
+      expect(Object.keys(both.site).filter((path) => /secret|run\.sh|\.bak|config/.test(path))).toEqual([]);
+    });
 
-  test("the old feed's entries keep their ids", () => {
-    expect(feedIds(both.site['atom.xml'])).toEqual(feedIds(both.old['atom.xml']));
+    test("the old feed's entries keep their ids", () => {
+      expect(feedIds(both.site['atom.xml'])).toEqual(feedIds(both.old['atom.xml']));
+    });
   });
-});
+}
