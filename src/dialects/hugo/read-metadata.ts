@@ -56,7 +56,7 @@ export function readMetadata(site: HugoSite, source: PostSource, parsed: ParsedF
       title: asText(own.title) ?? titleFromName(place.name),
       untitled: asText(own.title) ? undefined : 'true',
       date,
-      publish_date: date,
+      publish_date: undefined,
       update_date: findDate(site, 'lastmod', place, own),
       lastmod: undefined,
       // Hugo takes the slug from the name only when it takes the date from there.

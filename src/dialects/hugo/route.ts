@@ -34,8 +34,11 @@ export function route(site: HugoSite, post: Post, files: ProjectFiles): DialectR
     });
   return {
     path,
-    // Go leaves `+` and `@` as they are, where Talc's own addresses encode them.
-    feedId: encodeURI(Buffer.from(path.replace(/(^|\/)index\.html$/, '$1')).toString()),
+    // Hugo leaves `+`, `@` and `%` as they are, where Talc's own addresses encode them.
+    feedId: encodeURI(Buffer.from(path.replace(/(^|\/)index\.html$/, '$1')).toString()).replaceAll(
+      '%25',
+      '%',
+    ),
     aliases,
     files: bundledFiles(site.config, files, post, folder, (file) => CONTENT.test(file)),
     redirectTo: redirectTarget(post),

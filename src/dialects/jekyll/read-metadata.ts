@@ -25,7 +25,7 @@ export function readMetadata(site: JekyllSite, source: PostSource, file: ParsedF
   const metadata = mergeMetadata(own, {
     title: title ?? (place.type === 'pages' ? pageTitle(place, file) : titleize(name.slug)),
     date,
-    publish_date: date,
+    publish_date: undefined,
     update_date: firstDateText(own.update_date, own.last_modified_at, own.modified, own.updated),
     last_modified_at: undefined,
     lastmod: undefined,

@@ -96,7 +96,7 @@ function readMetadata(settings: VaultSettings, source: PostSource, file: ParsedF
   const metadata = mergeMetadata(own, {
     title: asText(own.title) ?? stem,
     date,
-    publish_date: date,
+    publish_date: undefined,
     update_date: firstDateText(own.update_date, own.modified, own.lastmod, own.updated, own['last-modified']),
     lastmod: undefined,
     tags: list(own.tags ?? own.tag)

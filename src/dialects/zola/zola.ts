@@ -85,7 +85,7 @@ function readMetadata(site: ZolaSite, source: PostSource, file: ParsedFile): Par
   const metadata = mergeMetadata(extra, own, Object.fromEntries(terms), {
     title: asText(own.title) ?? titleFromName(place.name),
     date,
-    publish_date: date,
+    publish_date: undefined,
     update_date: firstDateText(own.update_date, own.updated),
     author: authorNames(own.authors ?? own.author ?? extra.author),
     type: isPage ? 'page' : undefined,
