@@ -22,13 +22,19 @@ test('a new user site, which starts to serve its branch by itself, needs no --fo
 });
 
 test('a site that Pages serves from a branch is replaced only with --force, which also wakes the cron', async () => {
-  const github = await startGitHub(blog(WORKFLOWS), { ...RUNS, buildType: 'legacy' });
+  const github = await startGitHub(blog(WORKFLOWS, { site: { url: 'https://old.example.org' } }), {
+    ...RUNS,
+    buildType: 'legacy',
+  });
   const root = cloneFrom(github);
   passIdleDays(github);
   expect((await connect(github, root, '')).stderr).toMatch(/served from the branch gh-pages[^]*--force/);
   expect(changesOf(github)).toEqual([]);
   const { stdout } = await connect(github, root, '--force --json');
-  expect(JSON.parse(stdout).done).toEqual(['source', 'enable', 'run']);
+  expect(JSON.parse(stdout)).toMatchObject({
+    done: ['source', 'enable', 'run'],
+    warnings: [{ remedy: expect.stringContaining('Enter your domain') }],
+  });
   expect(github.live).toHaveProperty(['soup.html']);
 });
 

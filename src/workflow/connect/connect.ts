@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Config } from '../../config/config.js';
 import { hasRemote } from '../../git/remote.js';
 import { defaultServer, REPOSITORY_NAME, webUrl, type GitHubAddress } from '../../github/address.js';
 import { GitHubApi } from '../../github/api.js';
@@ -6,7 +7,7 @@ import { addressOfRemote } from '../../github/find-github.js';
 import { describeSource, readPagesSite, setPagesSourceToActions } from '../../github/pages.js';
 import { createRepository, readLogin, readRepository, type Visibility } from '../../github/repositories.js';
 import { findToken, gitConfigForToken } from '../../github/token.js';
-import { TalcError } from '../../diagnostics/problem.js';
+import { TalcError, type Problem } from '../../diagnostics/problem.js';
 import type { Context } from '../context.js';
 import { goLive, type Progress } from './go-live.js';
 import { readLocalSite, type LocalSite } from './local-site.js';
@@ -110,8 +111,11 @@ export async function connect(context: ConnectContext, request: ConnectRequest):
     { commit: isAhead ? site.tip : (theirs ?? site.tip), wasPushed: isAhead, wasSourceSet },
     progress,
   );
+  const liveUrl = (await readPagesSite(api))?.url ?? null;
+  const mismatch = liveUrl && findOtherAddress(config, liveUrl, address);
+  if (mismatch) reporter.warn(mismatch);
   return {
-    url: (await readPagesSite(api))?.url ?? null,
+    url: liveUrl,
     repository: address.repository,
     done,
     manualSteps: [],
@@ -148,7 +152,22 @@ async function readKnownAddress(
   return address;
 }
 
-export function toRepositoryName(folder: string): string {
+/** A site that moved in keeps its old domain in the config, and Pages does not take that from a CNAME file. */
+function findOtherAddress(
+  { site, file }: Config,
+  liveUrl: string,
+  address: GitHubAddress,
+): Problem | undefined {
+  const plain = (url: string): string => url.toLowerCase().replace(/^https?:\/\/|\/+$/g, '');
+  if (!site.url || plain(site.url) === plain(liveUrl)) return undefined;
+  return {
+    file,
+    message: `site.url is ${site.url}, so feeds and canonical links do not lead to ${liveUrl}`,
+    remedy: `Enter your domain at ${webUrl(address, 'settings/pages')}, or take site.url out.`,
+  };
+}
+
+function toRepositoryName(folder: string): string {
   const plain = folder.normalize('NFKD').replace(/[\p{M}']/gu, '');
   return plain.replace(/[^\w.-]+/g, '-').replace(/^[.-]+|[.-]+$/g, '') || 'blog';
 }

@@ -43,7 +43,7 @@ export interface GitHubStatus {
 }
 
 /** For questions on the side of a command, which must not keep the writer waiting. */
-export const QUICK = { timeout: 4_000, attempts: 1 };
+export const QUICK = { timeout: 10_000, attempts: 1 };
 const CONNECT = 'Run: talc connect';
 const FAILED = ['failure', 'timed_out', 'startup_failure'];
 
