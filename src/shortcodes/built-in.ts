@@ -34,8 +34,9 @@ function linked(html: string, attributes: Record<string, string | undefined>): s
 
 function figure(call: Call): Output {
   const get = (name: string): string | undefined => argumentOf(call, name);
-  const src = argumentOf(call, 'src', 0);
-  if (!src) throw wrongCall(call, 'an image', 'src="photo.jpg"');
+  const { body } = call;
+  const src = argumentOf(call, 'src', body ? undefined : 0);
+  if (!src && !body) throw wrongCall(call, 'an image', 'src="photo.jpg"');
   const caption = get('caption');
   const plainCaption = caption?.replace(/\[([^[\]]*)\]\([^()]*\)/g, '$1').replace(/[*`]/g, '');
   const alt = call.named.get('alt')?.toString() ?? plainCaption;
@@ -56,10 +57,14 @@ function figure(call: Call): Output {
   const captionHtml =
     (title ? `<h4>${escapeHtml(title)}</h4>` : '') +
     (words.length > 0 ? `<p>${words.join(' ')}</p>` : '') +
-    (call.body ? markdownSlot(call.body) : '');
+    (src && body ? markdownSlot(body) : '');
+  // With no `src`, the body is what the figure shows, as in the jekyll-figure plugin.
+  const content = src
+    ? linked(image, { href: get('link'), target: get('target'), rel: get('rel') })
+    : markdownSlot(body ?? '');
   const html =
     openTag('figure', { class: get('class') }) +
-    linked(image, { href: get('link'), target: get('target'), rel: get('rel') }) +
+    content +
     (captionHtml && `<figcaption>${captionHtml}</figcaption>`);
   return { kind: 'html', html: `${html}</figure>` };
 }

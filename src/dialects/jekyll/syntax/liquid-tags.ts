@@ -196,7 +196,8 @@ class PluginTag extends JekyllTag {
     const rendering = renderingOf(scope);
     const { library } = rendering;
     const { name, token } = this;
-    if (library.find(name)) return `{{< ${name} ${yield* this.evaluate(token.args, scope)} >}}`;
+    if (library.find(name))
+      return `{{< ${name} ${withEqualsSigns(yield* this.evaluate(token.args, scope))} >}}`;
     if (!name.startsWith('end')) {
       const message = `the Liquid tag "${name}" is unknown, and stays as typed`;
       rendering.warn(token, { message, remedy: `Write ${library.folder}/${name}.html.` });
@@ -204,6 +205,12 @@ class PluginTag extends JekyllTag {
     const closed = name.replace(/^end_?/, '');
     return library.find(closed) ? `{{< /${closed} >}}` : token.getText();
   }
+}
+
+/** Plugins write `caption:"A cat"` where a shortcode has `caption="A cat"`. */
+function withEqualsSigns(args: string): string {
+  const quotedOrKey = /"(?:[^"\\]|\\.)*"|'[^']*'|(?<!\S)([\w-]+):(?=\s*["'])/g;
+  return args.replace(quotedOrKey, (whole, key?: string) => (key ? `${key}=` : whole));
 }
 
 /** A tag that fills a page's head, which Talc's theme does itself. */

@@ -123,6 +123,13 @@ test("a plugin's tag is the shortcode of that name, once there is one", async ()
   expect(html).toBe('<aside title="Hi"><p><em>a</em></p></aside>');
 });
 
+test("a plugin's figure shows its body, and takes arguments with a colon", async () => {
+  const { html } = await run('{% figure caption:"See: \'a\'" class:"wide" %}\n![a](a.png)\n{% endfigure %}');
+  expect(html).toBe(
+    '<figure class="wide"><p><img src="a.png" alt="a"></p><figcaption><p>See: \'a\'</p></figcaption></figure>',
+  );
+});
+
 test('render_with_liquid: false turns Liquid off', async () => {
   expect((await run('{{ a }}', { metadata: { render_with_liquid: 'false' } })).markdown).toBe('{{ a }}');
 });
