@@ -1,7 +1,7 @@
 // What `status` and `schedule` learn from GitHub, on the source.
 import { jest } from '@jest/globals';
 import { blog } from '../support/blog.js';
-import { git, makeRepository } from '../support/git.js';
+import { git, makeOrigin, makeRepository } from '../support/git.js';
 import { cloneFrom, startGitHub } from '../support/github/double.js';
 import { failure } from '../support/github/replies.js';
 import { firstReleaseWorkflow, WORKFLOWS } from '../support/github/scenes.js';
@@ -22,8 +22,10 @@ const context = { config: { git: { remote: 'origin' } }, host: { now: () => 0 } 
 const open = (root, env) => locateRepository(root, { env: cleanEnvironment(env) });
 const textOf = (problems) => problems.map(({ message, remedy }) => `${message}\n${remedy}`).join('\n');
 
+const origin = makeOrigin(blog(WORKFLOWS));
+
 async function setUp(settings, env) {
-  const github = await startGitHub(blog(WORKFLOWS), settings);
+  const github = await startGitHub(undefined, { origin, ...settings });
   const repository = await open(cloneFrom(github), { ...github.env, ...env });
   const status = () => readGitHubStatus(context, repository, 'main');
   const schedule = (days, isPushed) => checkCron(context, repository, days * DAY, { isPushed });

@@ -7,13 +7,17 @@ import { makeProject, read } from '../project.js';
 import { makeTestMerge } from './merge-buttons.js';
 import { commitOf } from './replies.js';
 
-/** The workflows at a commit, each with its path and text. */
-export function workflowsAt(github, commit = 'HEAD') {
-  if (!commitOf(github, commit)) return [];
-  const paths = git(github.origin, 'ls-tree', '--name-only', commit, '.github/workflows/').split('\n');
-  return paths
-    .filter(Boolean)
-    .map((path) => ({ path, ...parse(git(github.origin, 'show', `${commit}:${path}`)) }));
+const workflowsByCommit = new Map();
+
+/** The parsed workflows at a commit, each with its path. */
+export function workflowsAt(github, commit = commitOf(github, 'HEAD')) {
+  if (!commit) return [];
+  if (!workflowsByCommit.has(commit)) {
+    const paths = git(github.origin, 'ls-tree', '--name-only', commit, '.github/workflows/').split('\n');
+    const load = (path) => ({ path, ...parse(git(github.origin, 'show', `${commit}:${path}`)) });
+    workflowsByCommit.set(commit, paths.filter(Boolean).map(load));
+  }
+  return workflowsByCommit.get(commit);
 }
 
 /** Sixty days without activity: every file that has a schedule is turned off, with all of its triggers. */
