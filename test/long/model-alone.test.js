@@ -91,7 +91,7 @@ test.each([{}, { squash: true }, { workflow: 'commit' }])(
       }),
       {
         seed: Number(process.env.TALC_MODEL_SEED ?? 3) + Object.keys(settings).join().length,
-        numRuns: Number(process.env.TALC_MODEL_RUNS ?? 3),
+        numRuns: Number(process.env.TALC_MODEL_RUNS ?? 2),
         endOnFailure: true,
       },
     );

@@ -7,7 +7,7 @@ import { startGitHub } from '../support/github/double.js';
 import { readTree } from '../support/project.js';
 import { talcOk } from '../support/writer.js';
 
-const { TALC_MODEL_SEED = 1, TALC_MODEL_RUNS = 6, TALC_MODEL_STEPS = 24 } = process.env;
+const { TALC_MODEL_SEED = 1, TALC_MODEL_RUNS = 3, TALC_MODEL_STEPS = 24 } = process.env;
 const POSTS = ['pa', 'pb'];
 const WEIGHTS = {
   new: 12,

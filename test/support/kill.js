@@ -25,7 +25,8 @@ export async function killAtEveryCall({ origin, root }, args, precious, verify) 
   const calls = counter.calls().length;
   expect(calls).toBeGreaterThan(10);
 
-  for (let call = 1; call <= calls; call++) {
+  // TALC_KILL_EVERY=5 tries a fifth of the calls, for a quick look.
+  for (let call = calls; call > 0; call -= Number(process.env.TALC_KILL_EVERY ?? 1)) {
     const copies = copy();
     const killer = wrapGit({ after: `[ $CALL = ${call} ] && kill -9 $PPID` });
     expect((await talc(copies.root, args, killer.env)).signal).toBe('SIGKILL');

@@ -1,11 +1,15 @@
 // Files that change behind Talc's back.
 import { renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { loadConfig } from '../../src/config/load-config.js';
+import { silentReporter } from '../../src/diagnostics/reporter.js';
+import { currentHost } from '../../src/host.js';
+import { readAllDrafts } from '../../src/workflow/all-drafts.js';
 import { blog, branchesOf, everythingCommitted } from '../support/blog.js';
 import { git, makeRepository } from '../support/git.js';
 import { LATITUDE_MARK, photoWithPosition } from '../support/images.js';
 import { makeProject, post, read, readTree, writeFiles } from '../support/project.js';
-import { talc } from '../support/run.js';
+import { cleanEnvironment, talc } from '../support/run.js';
 import { png, posixTest, themed } from '../support/site.js';
 import { currentBranch, filesOn, refusal, remedyIn, rewrite, run, type } from '../support/writer.js';
 
@@ -116,4 +120,26 @@ test('rename moves title, slug, file and branch, and restore undoes a discard', 
   await run(root, remedyIn((await run(root, 'discard')).stdout));
   expect(read(root, 'drafts/número-uno.md')).toMatch(/title: Número uno\nslug: número-uno[^]*Precious/);
   expect(everythingCommitted(root)).toContain('Precious');
+});
+
+test("all drafts are read with the base branch's config, each with its own picture, and nothing is checked out", async () => {
+  const root = makeRepository(blog());
+  for (const name of ['one', 'two']) {
+    await run(root, `new ${name}`);
+    writeFiles(root, { 'drafts/image.png': name });
+    type(root, `drafts/${name}.md`, '![](image.png)');
+  }
+  rewrite(root, 'talc.config.json', 'UTC', 'Asia/Tokyo');
+  const host = { ...currentHost(silentReporter), git: { env: cleanEnvironment() } };
+  const { config, files } = await readAllDrafts({
+    config: await loadConfig(root, silentReporter),
+    host,
+    reporter: silentReporter,
+  });
+  expect(config.timeZone).toBe('UTC');
+  const pictureOf = (name) =>
+    files.read(`drafts/${/\((.*png)\)/.exec(files.read(`drafts/${name}.md`))[1]}`).toString();
+  expect(pictureOf('one')).toBe('one');
+  expect(pictureOf('two')).toBe('two');
+  expect(Object.keys(readTree(root)).filter((path) => /one|#/.test(path))).toEqual([]);
 });

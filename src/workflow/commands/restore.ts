@@ -10,7 +10,7 @@ import { keptRefs, type KeptRef } from '../kept-refs.js';
 import { matchPost, shellWord, type Named } from '../posts/find-post.js';
 import { originalPathOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
-import { folderStateOf, postsIn, textFilesOf, titleOf } from '../posts/read-posts.js';
+import { folderStateOf, postsIn, readPostAt, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
 import { hadName, haveSameStart, isSamePost } from '../posts/same-post.js';
 import { isNamedAfter } from '../snapshot/own-posts.js';
 import { isLive, type RepoSnapshot } from '../snapshot/snapshot.js';
@@ -99,12 +99,8 @@ async function bringBack(
     (await store.revisionsOfFile(base.latest, post.path)).some(
       (each) => store.history.contains(commit, each.commit) && !isUpdate,
     );
-  const isLiveNow =
-    !isUpdate &&
-    snapshot.posts.some(
-      (each) => isLive(each) && (isSamePost(post, each.post) || haveSameStart(post, each.post)),
-    );
-  if (snapshot.usesBranches && (!wasOnBase || isLiveNow) && !store.history.contains(base.latest, commit)) {
+  const laterText = isUpdate ? undefined : await laterLiveText(snapshot, post, commit);
+  if (snapshot.usesBranches && (!wasOnBase || laterText) && !store.history.contains(base.latest, commit)) {
     changes.setBranch(claimBranch(snapshot, name), commit).switchTo = name;
     return name;
   }
@@ -115,11 +111,25 @@ async function bringBack(
     (path) => !baseTree.has(path),
   );
   changes.keep('published', found.kept.name, commit);
-  return startBranch(snapshot, changes, {
-    name,
-    edits: new Map(paths.map((path) => [path, files.read(path) ?? null])),
-    message,
-  });
+  const edits: Edits = new Map(paths.map((path) => [path, files.read(path) ?? null]));
+  // All of this text went live and was taken down since, so the post's last state has all of it, and more.
+  if (laterText && store.history.contains(base.latest, commit)) edits.set(post.path, laterText);
+  return startBranch(snapshot, changes, { name, edits, message });
+}
+
+/** The last live text of a draft that went live after it was discarded. */
+async function laterLiveText(
+  { config, store, base }: RepoSnapshot,
+  draft: Post,
+  kept: string,
+): Promise<Buffer | undefined> {
+  const { path } = sourceIn(config, draft, 'published');
+  const last = (await store.revisionsOfFile(base.latest, path)).at(-1);
+  const isLater =
+    last &&
+    !store.history.contains(kept, last.commit) &&
+    isSamePost(draft, readPostAt(config, path, last.bytes));
+  return isLater ? last.bytes : undefined;
 }
 
 /** The last discarded comes first. */

@@ -74,7 +74,7 @@ export async function describePosts(snapshot: RepoSnapshot): Promise<{ row: List
   const marksOf = await markReader(snapshot);
   const unclaimed = new Set(origin.scheduled);
   const down = new Set(stillLive(snapshot).map(({ name }) => name));
-  const described = distinctPosts(snapshot).map((ref) => {
+  const described: { row: Listed; ref?: PostRef; post: Post }[] = distinctPosts(snapshot).map((ref) => {
     const scheduled = [...unclaimed].find((each) => isAbout(each, ref));
     if (scheduled) unclaimed.delete(scheduled);
     const row = {
@@ -82,7 +82,7 @@ export async function describePosts(snapshot: RepoSnapshot): Promise<{ row: List
       ...marksOf(ref),
       liveOnOrigin: isDraft(ref) && down.has(ref.post.name),
     };
-    return { row, ref: ref as PostRef | undefined, post: ref.post };
+    return { row, ref, post: ref.post };
   });
   for (const scheduled of unclaimed) {
     const { post, copy } = scheduled;
@@ -98,7 +98,7 @@ export async function describePosts(snapshot: RepoSnapshot): Promise<{ row: List
     const row = rowOf(snapshot, { post, slug: slugOf(post, config.slugs), state: 'scheduled' }, scheduled);
     described.push({
       row: { ...row, branch: copy?.branch ?? row.branch, remoteOnly: true, discarded: true },
-      ref: undefined,
+
       post,
     });
   }
