@@ -73,8 +73,10 @@ export class Changes {
     );
     for (const copy of namesakes) if (copy.place === 'local' || push) this.keepIfLost(copy, version);
     const remote = refs.remote.get(name);
-    // A finished or discarded branch of the same name may be replaced. Nothing else ever is.
-    const lease = namesakes.some(({ place }) => place === 'remote') ? remote : undefined;
+    // A finished, discarded or squashed branch of the same name may be replaced. Nothing else ever is.
+    const isSquashed =
+      push && remote !== undefined && this.snapshot.store.history.hasOnlySquashed(version, remote);
+    const lease = isSquashed || namesakes.some(({ place }) => place === 'remote') ? remote : undefined;
     if (push && version !== remote) this.pushes.set(name, { to: version, lease });
     return this;
   }

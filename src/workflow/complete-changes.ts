@@ -6,8 +6,16 @@ import { copiesOf, type Copy, type RepoSnapshot } from './snapshot/snapshot.js';
 export function completeChanges(snapshot: RepoSnapshot, changes: Changes): Changes {
   if (changes.isPushing) pruneFinished(snapshot, changes);
   leaveCurrentBranch(snapshot, changes);
+  keepReplacedBase(snapshot, changes);
   changes.warnings.push(...originWarnings(snapshot, changes));
   return changes;
+}
+
+/** Origin may have taken in the local commits of the base branch under other ids. */
+function keepReplacedBase({ base, store }: RepoSnapshot, changes: Changes): void {
+  const version = changes.branches.get(base.name);
+  if (version && !store.history.contains(version, base.local))
+    changes.keep('published', base.name, base.local);
 }
 
 function pruneFinished(snapshot: RepoSnapshot, changes: Changes): void {

@@ -7,7 +7,7 @@ import { commitMessage } from '../commit-message.js';
 import { findClosest } from '../merge/compare-texts.js';
 import { encodeLike, textOfBytes } from '../merge/merge-text.js';
 import { findPost, shellWord } from '../posts/find-post.js';
-import { addLeftover, withoutPublishing } from '../posts/leftover-text.js';
+import { addLeftover, linesShared, withoutPublishing } from '../posts/leftover-text.js';
 import { travellingFiles } from '../posts/move-post.js';
 import { originalPathOf } from '../posts/original.js';
 import { folderStateOf, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
@@ -155,12 +155,13 @@ async function publishedTextOf({ store, base }: RepoSnapshot, draft: Post, live:
   const liveRevisions = await store.revisionsOfFile(base.latest, live.path);
   const first = liveRevisions.findLast(({ isAdded }) => isAdded);
   const drafted = (await store.revisionsOfFile(base.latest, draft.path)).filter(
-    ({ commit }) => first && store.history.contains(first.commit, commit));
-  const texts = [...drafted, ...liveRevisions].map(({ bytes }) =>
-    withoutPublishing(bytes, live.path),
+    ({ commit }) => first && store.history.contains(first.commit, commit),
   );
+  const texts = [...drafted, ...liveRevisions].map(({ bytes }) => withoutPublishing(bytes, live.path));
   const text = withoutPublishing(Buffer.from(draft.prose.text), draft.path);
-  return texts[findClosest(texts, text, false)] ?? withoutPublishing(Buffer.from(live.prose.text), live.path);
+  const index = findClosest(texts, text, false);
+  const closest = texts[index] ?? withoutPublishing(Buffer.from(live.prose.text), live.path);
+  return index !== -1 && index < drafted.length ? closest : linesShared(closest, text);
 }
 
 function addText(edits: Edits, path: string, before: string, after: string): void {

@@ -42,9 +42,19 @@ export async function findPublishedRevision(
   const texts = candidates.map(({ bytes }) => withoutPublishing(bytes, live.path));
   const index = findClosest(texts, firstText, false);
   const text = texts[index];
-  if (text === undefined) return { text: firstText };
+  if (text === undefined)
+    return { text: linesShared(firstText, withoutPublishing(revisions.flat().at(-1)?.bytes, live.path)) };
   const isSure = index === 0 && merged !== -1;
   return isSure || isMostlyIn(text, firstText) ? { text, commit: candidates[index]?.commit } : { text: '' };
+}
+
+/** For a draft whose own earlier text is not known: as its ancestor, this lets it add lines, and remove none. */
+export function linesShared(live: string, draft: string): string {
+  const drafted = new Set(draft.split('\n'));
+  return live
+    .split('\n')
+    .filter((line) => drafted.has(line))
+    .join('\n');
 }
 
 /** A live or staged text with what a draft gained after `published`. Conflicts are marked. */

@@ -200,7 +200,7 @@ function privateNotice(slugs: string[]): Problem[] {
 
 function branchNotices({ store: { history }, base, hasRemote, copies }: RepoSnapshot): Problem[] {
   const notices: Problem[] = [];
-  const ahead = history.ownCommits(base.local, base.remote).length;
+  const ahead = base.latest === base.remote ? 0 : history.ownCommits(base.local, base.remote).length;
   const behind = history.ownCommits(base.remote, base.local).length;
   for (const { path } of base.conflicts.filter(({ hasMarkers }) => !hasMarkers))
     notices.push({

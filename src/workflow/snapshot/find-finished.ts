@@ -38,6 +38,8 @@ export async function judgeCopy(base: BaseView, copy: Copy): Promise<Verdict> {
       : { status: 'open', posts: [] };
   if (isMerged && !base.mergedCopyOf(copy, post)) return { status: 'finished' };
 
+  if (copy.commit === UNBORN && folderStateOf(base.store.config, post.path) === 'published')
+    return judgeHandEdit(base, copy, post);
   const isUpdate = stateOfBranch(copy.branch) === 'updating';
   const verdict = await (isUpdate ? judgeUpdate : judgeDraft)(base, copy, post);
   return verdict.status === 'finished' && others.length > 0 ? { status: 'open', posts: others } : verdict;
@@ -59,24 +61,31 @@ async function judgeDraft(base: BaseView, copy: Copy, post: Post): Promise<Verdi
   const text = withoutPublishing(Buffer.from(post.prose.text), post.path);
   if (text === withoutPublishing(Buffer.from(gone.prose.text), gone.path))
     return { status: 'finished', wentLive: { ...found, text } };
-  // Edits to a live file that has gone meanwhile begin from the commit that is checked out.
-  const isHandEdit = copy.commit === UNBORN && folderStateOf(store.config, post.path) === 'published';
-  const [commit = UNBORN] = store.history.realParentsOf(version);
-  if (isHandEdit)
-    return {
-      status: 'finished',
-      wentLive: {
-        ...found,
-        text: withoutPublishing(await store.readFile(commit, post.path), post.path),
-        commit,
-      },
-    };
   const revision = await findPublishedRevision(
     store,
     { version, paths: [sourceIn(store.config, gone, 'draft').path, post.path] },
     { version: base.version, path: gone.path },
   );
   return { status: 'finished', wentLive: { ...found, ...revision } };
+}
+
+/** Edits to a live file that the base branch has lost meanwhile. They begin from the commit that is checked out. */
+async function judgeHandEdit(base: BaseView, copy: Copy, post: Post): Promise<Verdict> {
+  const { store } = base;
+  const [commit = UNBORN] = store.history.realParentsOf(copy.version);
+  const before = (await store.readFile(commit, post.path)) ?? Buffer.alloc(0);
+  const gone = (await base.unpublishedCopyOf(post, copy)) ?? readPostAt(store.config, post.path, before);
+  const live = base.renamedCopyOf(copy, post, base.liveSince(post)) ?? base.successorOf(gone);
+  return {
+    status: 'finished',
+    wentLive: {
+      post,
+      live: live ?? gone,
+      isUnpublished: !live,
+      text: withoutPublishing(before, post.path),
+      commit,
+    },
+  };
 }
 
 /** The branch of a post that another clone has unpublished, and whose base branch is not pushed yet. */

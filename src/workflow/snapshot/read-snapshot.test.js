@@ -101,6 +101,17 @@ test('a draft that is restored after it went live and was taken down has what wa
   expect(b.disk.get(DRAFT).toString()).toContain('fix');
 });
 
+test("an edit to a merged draft on the base branch drops none of its branch's lines", async () => {
+  squashDraft();
+  await talc(b, 'sync');
+  await talc(a, 'edit');
+  type(a, DRAFT, 'theirs');
+  await talc(a, 'sync');
+  type(b, DRAFT, 'mine');
+  b.fetch();
+  expect((await b.snapshot()).posts[0].post.prose.text).toMatch(/mine[^]*theirs/);
+});
+
 test('an older draft that a squash leaves beside the live post takes nothing out of it', async () => {
   type(a, DRAFT, 'live');
   await talc(a, 'publish');

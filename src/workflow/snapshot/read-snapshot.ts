@@ -1,13 +1,14 @@
 import { diskFiles, type ProjectFiles } from '../../fs/project-files.js';
 import { noRefs, POST_BRANCH } from '../../git/refs.js';
 import { locateRepository, type Repository } from '../../git/repository.js';
+import { changedPaths } from '../../git/trees.js';
 import { loadDialect } from '../../dialects/dialect.js';
 import type { Context } from '../context.js';
 import { joinVersions } from '../merge/merge-versions.js';
 import { History } from '../store/history.js';
 import { noObjects } from '../store/object-reader.js';
 import { PostStore } from '../store/post-store.js';
-import { UNBORN } from '../store/version.js';
+import { UNBORN, type Version } from '../store/version.js';
 import { BaseView } from './base-view.js';
 import { joinBranches } from './join-branches.js';
 import { listRefs } from './list-refs.js';
@@ -86,5 +87,23 @@ async function joinBase(store: PostStore, { baseName: name, refs }: RepositorySt
   const { version, conflicts } = await joinVersions(store, local, remote, message);
   const latest =
     conflicts.length > 0 ? (await joinVersions(store, local, remote, message, 'theirs')).version : version;
-  return { name, local, remote, latest, conflicts };
+  const isSpent =
+    conflicts.length === 0 && typeof latest !== 'string' && (await addsNothing(store, latest, local, remote));
+  return { name, local, remote, latest: isSpent ? remote : latest, conflicts };
+}
+
+/**
+ * Whether origin has all that the local commits did, as after their pull request was squashed. A protected branch
+ * would refuse their merge for ever. An unpublish always counts, since it tells the cron that a branch is finished.
+ */
+async function addsNothing(
+  store: PostStore,
+  merged: Version,
+  local: Version,
+  remote: Version,
+): Promise<boolean> {
+  const { history } = store;
+  if (history.ownCommits(local, remote).some((commit) => history.subjectOf(commit).startsWith('Unpublish')))
+    return false;
+  return changedPaths(await store.treeOf(remote), await store.treeOf(merged)).length === 0;
 }

@@ -1,5 +1,6 @@
 import type { Config } from '../../config/config.js';
 import { isUnder } from '../../fs/paths.js';
+import { withOverlay } from '../../fs/project-files.js';
 import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
 import { stemOf } from '../../content/slugs.js';
@@ -123,8 +124,11 @@ export async function attachUnsaved(
     const edits = await unsavedEditsOf(store.config, workingTree, post);
     const mayHaveMoved = copies.some(({ branch, place }) => branch === copy.branch && place === 'remote');
     const bytes = edits.get(post.path);
-    if (bytes && mayHaveMoved) edits.set(post.path, await keepLaterEdits(store, copy, post.path, bytes));
-    const posts = copy.posts.map((each) => (each.path === post.path ? post : each));
+    const checkedOut = await store.readFile(workingTree.head, post.path);
+    if (bytes && (mayHaveMoved || checkedOut))
+      edits.set(post.path, await keepLaterEdits(store, copy, post.path, bytes, checkedOut));
+    const merged = readLeniently(store.config, withOverlay(workingTree.files, edits), post);
+    const posts = copy.posts.map((each) => (each.path === post.path ? merged : each));
     const local = copy.place === 'local' ? copy : { ...copy, place: 'local' as const, commit: UNBORN };
     result.set(local === copy ? holder : local, await withEdits(store, local, edits, posts));
   }
@@ -192,13 +196,20 @@ async function withEdits(store: PostStore, copy: Copy, edits: Edits, posts: Post
   };
 }
 
-/** The tab may be older than what the branch has since got from elsewhere. Its own changes win. */
+/**
+ * The tab may be older than what the branch has since got from elsewhere. If it is not known what text it began
+ * from, its own changes win: the other lines are most likely the same writer's, and they stay in the history.
+ */
 async function keepLaterEdits(
   store: PostStore,
   { version }: Copy,
   path: string,
   ours: Buffer,
+  checkedOut: Buffer | undefined,
 ): Promise<Buffer> {
+  const theirs = (await store.readFile(version, path)) ?? ours;
+  if (checkedOut)
+    return mergeBytes(path, { ancestor: checkedOut, ours, theirs }, { labels: SYNC_LABELS }).bytes;
   const revisions = (await store.revisionsOfFile(version, path)).map(({ bytes }) => bytes);
   const ancestor =
     revisions[
@@ -207,6 +218,5 @@ async function keepLaterEdits(
         textOfBytes(ours, path),
       )
     ];
-  const theirs = (await store.readFile(version, path)) ?? ours;
   return mergeBytes(path, { ancestor, ours, theirs }, { labels: SYNC_LABELS, prefer: 'ours' }).bytes;
 }

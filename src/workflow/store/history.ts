@@ -18,6 +18,16 @@ export class History {
     return version === other || other === UNBORN || this.#ancestorsOf(version).has(other);
   }
 
+  /** Whether `version` has `other` only through a squash, so that git sees no fast-forward between them. */
+  hasOnlySquashed(version: Version, other: Version): boolean {
+    const found = new Set([version]);
+    for (const commit of found) {
+      if (commit === other) return false;
+      for (const parent of this.realParentsOf(commit)) found.add(parent);
+    }
+    return this.contains(version, other);
+  }
+
   /** The commits of `tip` that `base` lacks, from the tip down. */
   ownCommits(tip: Version, base: Version): Version[] {
     return [...this.#walk(tip, this.#ancestorsOf(base))];
