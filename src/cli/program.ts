@@ -6,6 +6,7 @@ import type { ServeFlags } from './commands/serve.js';
 import { example, NO_CACHE, type Run } from './define.js';
 import { addCheckCommand } from './check-command.js';
 import { addDeployCommand, addStartCommands } from './github-commands.js';
+import { addImportCommand } from './import-command.js';
 import { addWritingCommands } from './writing-commands.js';
 
 // Each command's code is loaded only when it runs.
@@ -26,24 +27,29 @@ export function makeProgram(run: Run): Command {
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('(--help shows how to use it)')
     .exitOverride();
-  example(program, 'init my-blog', 'new "Hello, world"', 'serve --open', 'publish --push');
+  example(program, 'init my-blog', 'new "Hello, world"', 'serve --open', 'publish', 'connect --public');
 
   addStartCommands(program.commandsGroup('Start:'), run);
+  addImportCommand(program, run);
   addWritingCommands(program.commandsGroup('Write:'), run);
   addSiteCommands(program.commandsGroup('Build:'), run);
   return program;
 }
 
 function addSiteCommands(program: Command, run: Run): void {
-  example(program.command('serve'), 'serve --open', 'serve --port 8080')
+  example(program.command('serve'), 'serve --open', 'serve --all --port 8080')
     .description('preview the site with its drafts, and reload on every change')
     .option('-p, --port <number>', 'the first port to try', toPort, 4000)
     .option('--open', 'open it in the browser')
+    .option('--all', 'show the drafts and updates of every branch')
+    .option('--no-fetch', 'with --all, do not look at the remote first')
     .option(...NO_CACHE)
     .action((flags: ServeFlags) => run(async (session) => (await load.serve()).runServe(session, flags)));
   example(program.command('build').alias('b'), 'build', 'build --drafts --out preview --open')
     .description('write the site to the built directory')
     .option('--drafts', 'include drafts and staged updates')
+    .option('--all', 'with --drafts, those of every branch')
+    .option('--no-fetch', 'with --all, do not look at the remote first')
     .option('--out <dir>', 'write here instead')
     .option('--open', 'open it in the browser')
     .option(...NO_CACHE)

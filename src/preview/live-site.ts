@@ -3,6 +3,7 @@ import type { Config } from '../config/config.js';
 import { loadConfig } from '../config/load-config.js';
 import { isMarkdown } from '../content/find-sources.js';
 import { formatProblem, messageOf, problemsOf, type Problem } from '../diagnostics/problem.js';
+import type { ProjectFiles } from '../fs/project-files.js';
 import { siteRoot } from '../build/address.js';
 import { openCache, planFromDisk, type SiteOptions } from '../build/build-site.js';
 import type { Cache } from '../build/cache.js';
@@ -14,6 +15,17 @@ import type { Site } from '../build/site.js';
 const SAVE_TIME = 12;
 
 export type Snapshot = { version: number } & ({ site: Site } | { problems: Problem[] });
+
+/** The posts of other branches, for a preview of more than the checkout. */
+export interface Branches {
+  /** Holds the refs, whose moves change the site too. */
+  gitDirectory?: string;
+  read(checkedOut: Config): Promise<{ config: Config; files: ProjectFiles }>;
+}
+
+export interface PreviewOptions extends SiteOptions {
+  branches?: Branches;
+}
 
 export function problemsFrom(error: unknown): Problem[] {
   return problemsOf(error) ?? [{ message: messageOf(error) }];
@@ -31,7 +43,7 @@ export class LiveSite {
   constructor(
     public config: Config,
     private readonly origin: string,
-    private readonly options: SiteOptions,
+    private readonly options: PreviewOptions,
     private readonly onUpdate: (snapshot: Snapshot) => void,
   ) {
     this.#cache = openCache(config, options);
@@ -50,6 +62,10 @@ export class LiveSite {
     this.#isConfigStale ||= isCode
       ? !isPost && !MEDIA.test(path)
       : /^$|\.([cm]?js|json|ya?ml|toml)$/.test(path);
+    this.refresh();
+  }
+
+  refresh(): void {
     if (this.#isWaiting) return;
     this.#isWaiting = true;
     this.#current = Promise.all([this.#current, setTimeout(SAVE_TIME)]).then(() => {
@@ -64,13 +80,14 @@ export class LiveSite {
     let warnings: Problem[] = [];
     try {
       if (this.#isConfigStale) await this.#reloadConfig();
-      const { config } = this;
+      const project = await this.options.branches?.read(this.config);
+      const config = project?.config ?? this.config;
       const url = this.origin + new URL(siteRoot(config) ?? this.origin).pathname;
       const local = { ...config, site: { ...config.site, url } };
       this.#cache.beginBuild();
       const site = await planFromDisk(
         local,
-        { ...this.options, drafts: true },
+        { ...this.options, drafts: true, files: project?.files },
         this.#cache,
         siteRoot(config) ?? '',
       );

@@ -6,14 +6,14 @@ import type { Config } from '../config/config.js';
 import { isJunkFile, isUnder } from '../fs/paths.js';
 import { TalcError } from '../diagnostics/problem.js';
 import { siteRoot } from '../build/address.js';
-import type { SiteOptions } from '../build/build-site.js';
 import { answerRequest, HTML, type Answer } from './answer-request.js';
 import { byteRange } from './byte-range.js';
-import { LiveSite } from './live-site.js';
+import { LiveSite, type PreviewOptions } from './live-site.js';
 import { EVENTS_PATH, withReload } from './preview-markup.js';
 import { watchProject } from './watch-project.js';
 
 const PORTS_TO_TRY = 100;
+const REFS = /^(refs|reftable|packed-refs)(\/|$)/;
 
 export interface Preview {
   url: string;
@@ -21,7 +21,7 @@ export interface Preview {
 }
 
 /** Serves the site with its drafts on 127.0.0.1, from `port` or the next free one. Nothing is written to `built`. */
-export async function serve(config: Config, port: number, options: SiteOptions): Promise<Preview> {
+export async function serve(config: Config, port: number, options: PreviewOptions): Promise<Preview> {
   const server = createServer();
   const origin = `http://127.0.0.1:${await listen(server, port)}`;
   const listeners = new Set<ServerResponse>();
@@ -37,6 +37,14 @@ export async function serve(config: Config, port: number, options: SiteOptions):
     listeners.forEach((listener) => tell(listener, version)),
   );
   const stopWatching = watchProject(config.root, isIgnored, (path) => site.noteChange(path));
+  const gitDirectory = options.branches?.gitDirectory;
+  const stopWatchingRefs = gitDirectory
+    ? watchProject(
+        gitDirectory,
+        (path) => !REFS.test(path),
+        () => site.refresh(),
+      )
+    : undefined;
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     // A web page can point a name of its own at 127.0.0.1, and would then be reading the drafts.
@@ -70,6 +78,7 @@ export async function serve(config: Config, port: number, options: SiteOptions):
     url: origin + new URL(siteRoot(config) ?? origin).pathname,
     close() {
       stopWatching();
+      stopWatchingRefs?.();
       server.close().closeAllConnections();
     },
   };

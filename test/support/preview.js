@@ -17,8 +17,8 @@ export async function eventually(attempt) {
   }
 }
 
-export async function startPreview(root, port = '0') {
-  const server = start(NODE, [CLI, 'serve', '--port', port], { cwd: root });
+export async function startPreview(root, port = '0', ...flags) {
+  const server = start(NODE, [CLI, 'serve', '--port', port, ...flags], { cwd: root });
   running.push(server);
   const url = await eventually(() => /http:\S+/.exec(server.output.stdout)[0]);
   return { url, page: async (path) => (await fetch(url + path)).text() };

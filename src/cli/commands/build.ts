@@ -3,10 +3,12 @@ import { pathToFileURL } from 'node:url';
 import { loadConfig, withBuilt } from '../../config/load-config.js';
 import { count } from '../../diagnostics/reporter.js';
 import { buildSite, summariseBuild } from '../../build/build-site.js';
-import type { Exit, Session } from '../session.js';
+import { UsageError, type Exit, type Session } from '../session.js';
 
 export interface BuildFlags {
   drafts?: boolean;
+  all?: boolean;
+  fetch: boolean;
   out?: string;
   open?: boolean;
   cache: boolean;
@@ -14,11 +16,15 @@ export interface BuildFlags {
 
 export async function runBuild(
   { cwd, terminal, host }: Session,
-  { drafts, out, open, cache }: BuildFlags,
+  { drafts, all, fetch, out, open, cache }: BuildFlags,
 ): Exit {
-  const config = withBuilt(await loadConfig(cwd, terminal), cwd, out);
-  const built = await buildSite(config, {
+  if (all && !drafts) throw new UsageError('--all builds drafts, so it needs --drafts too');
+  const checkedOut = withBuilt(await loadConfig(cwd, terminal), cwd, out);
+  const workflow = all ? await import('../../workflow/all-drafts.js') : undefined;
+  const project = await workflow?.readAllDrafts({ config: checkedOut, host, reporter: terminal, fetch });
+  const built = await buildSite(project?.config ?? checkedOut, {
     drafts,
+    files: project?.files,
     cache,
     reporter: terminal,
     groupWarnings: true,

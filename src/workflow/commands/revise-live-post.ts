@@ -106,5 +106,9 @@ async function keepAddress(
   const aliases = [...new Set([...asList(next.metadata.aliases), before.address])].filter(
     (alias) => alias !== after?.address,
   );
-  return { ...(pins && { slug }), aliases, ...(feedIdOf(next) === undefined && { [idKey]: fullAddress(config, before.feedId) }) };
+  return {
+    ...(pins && { slug }),
+    aliases,
+    ...(feedIdOf(next) === undefined && { [idKey]: fullAddress(config, before.feedId) }),
+  };
 }
