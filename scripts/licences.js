@@ -14,7 +14,9 @@ export function collectLicences(stats) {
       if (folder && existsSync(join(folder, 'package.json'))) folders.add(folder);
     }
   }
-  const notices = [...folders].map((folder) => {
+  // Many packages share one text, which is printed once below all of their names.
+  const packagesByText = new Map();
+  for (const folder of folders) {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
     const paths = [
@@ -22,7 +24,12 @@ export function collectLicences(stats) {
       ...(NOTICES[name] ?? []).map((file) => join(root, 'scripts/notices', file)),
     ];
     const texts = paths.map((path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n').trim());
-    return [`${name} ${version} (${license?.type ?? license ?? 'see its package'})`, ...texts].join('\n\n');
-  });
-  return `${[...new Set(notices)].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+    const text = texts.join('\n\n');
+    const heading = `${name} ${version} (${license?.type ?? license ?? 'see its package'})`;
+    packagesByText.set(text, (packagesByText.get(text) ?? new Set()).add(heading));
+  }
+  const notices = [...packagesByText].map(([text, headings]) =>
+    `${[...headings].sort().join('\n')}\n\n${text}`.trim(),
+  );
+  return `${notices.sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

@@ -28,13 +28,12 @@ test("what a rule does to a post's metadata does not reach the next build", asyn
 });
 
 test('the cache is used after a fresh checkout, and ignores itself in git', async () => {
-  const { root } = await built(START);
+  const args = ['--debug'];
+  const { root, stderr } = await built(START, { args });
+  expect(stderr).toMatch(/rendered \d+ of 2 texts/);
   const checkout = makeRepository({ ...START, '.gitignore': 'built' });
   cpSync(join(root, '.talc'), join(checkout, '.talc'), { recursive: true });
-  const stamp = () => statSync(join(checkout, '.talc/render.cache'), { bigint: true }).ctimeNs;
-  const before = stamp();
-  await built({}, { root: checkout });
-  expect(stamp()).toBe(before);
+  expect((await built({}, { root: checkout, args })).stderr).not.toMatch(/rendered \d+ of \d+ texts/);
   expect(git(checkout, 'status', '--porcelain')).toBe('');
 });
 

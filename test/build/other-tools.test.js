@@ -207,7 +207,7 @@ test("Jekyll's and Hugo's posts", async () => {
     themed(files, { published: 'content', slugs: 'filename', permalink: '/:folder/:slug/' }),
   );
   expect(
-    Object.keys(site).filter((path) => !/^(assets|search|tags|archive|404|robots|index)/.test(path)),
+    Object.keys(site).filter((path) => !/^(assets|search|tags|archive|404|robots|index|favicon)/.test(path)),
   ).toEqual([
     'dated/index.html',
     'elsewhere/x.html',

@@ -14,10 +14,12 @@ export const NODE = process.env.TALC_TEST_NODE ?? process.execPath;
 export function cleanEnvironment(extra = {}) {
   const kept = Object.entries(process.env).filter(
     ([name]) =>
-      !/^(GIT_|GH_|GITHUB_|ACTIONS_|RUNNER_|INPUT_|CI$|FORCE_COLOR$|EDITOR$|VISUAL$|EMAIL$)/.test(name),
+      !/^(GIT_|GH_|GITHUB_|ACTIONS_|RUNNER_|INPUT_|CI$|FORCE_COLOR$|EDITOR$|VISUAL$|EMAIL$)/.test(name) &&
+      // Extra certificates triple the time that Node takes to start, and no test uses TLS.
+      name !== 'NODE_EXTRA_CA_CERTS',
   );
-  const nowhere = fileURLToPath(new URL('no-such-gitconfig', import.meta.url));
-  return { ...Object.fromEntries(kept), GIT_CONFIG_GLOBAL: nowhere, GIT_CONFIG_NOSYSTEM: '1', ...extra };
+  const config = fileURLToPath(new URL('gitconfig', import.meta.url));
+  return { ...Object.fromEntries(kept), GIT_CONFIG_GLOBAL: config, GIT_CONFIG_NOSYSTEM: '1', ...extra };
 }
 
 /** Starts a program. `done` resolves to `{ code, signal, stdout, stderr }`. */
