@@ -15,8 +15,6 @@ const onBundle = { ...shared, globalSetup: '<rootDir>/test/support/bundle.js' };
 export default {
   testTimeout: 180_000,
   maxWorkers: '100%',
-  // A worker keeps every module that it has loaded, and the larger it is, the longer it takes to start git.
-  workerIdleMemoryLimit: '200MB',
   collectCoverageFrom: ['src/**/*.ts'],
   coverageProvider: 'v8',
   projects: [
