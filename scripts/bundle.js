@@ -11,6 +11,8 @@ import { readFolder, root, shippedFiles } from './shipped-files.js';
 
 const { values: options } = parseArgs({ options: { check: { type: 'boolean' }, out: { type: 'string' } } });
 const dist = options.out ?? join(root, 'dist');
+/** `talc init` copies the bundle into every blog. */
+const MAX_BYTES = 10_000_000;
 const TYPES = ['index.d.ts', 'config/config.d.ts', 'diagnostics/problem.d.ts'];
 
 /** Less to parse at each start. ncc would shrink only the entry. Names stay, for stack traces. */
@@ -62,6 +64,8 @@ async function makeFiles() {
 }
 
 const files = await makeFiles();
+const size = [...files.values()].reduce((sum, content) => sum + Buffer.byteLength(content), 0);
+if (size >= MAX_BYTES) throw new Error(`The bundle has ${size} bytes, and must stay under ${MAX_BYTES}.`);
 if (options.check) {
   const committed = new Map(readFolder(dist));
   const names = new Set([...files.keys(), ...committed.keys()]);

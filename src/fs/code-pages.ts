@@ -50,7 +50,7 @@ const LANGUAGES: Language[] = [
   { encodings: ['windows-1253'], letters: /[αοιετνηυσρςάέίόή]/, share: 0.75 },
   { encodings: ['windows-1255'], letters: /[יוהלארמתבש]/, share: 0.72 },
   { encodings: ['windows-1256'], letters: /[اليمونرتبةهد]/, share: 0.72 },
-  { encodings: ['windows-874'], letters: /[านรอกเงมยลวดัี่้]/, share: 0.62 },
+  { encodings: ['windows-874'], letters: /[านรอกเงมยลวด]|\u0e31|\u0e35|\u0e48|\u0e49/, share: 0.62 },
 ];
 
 /** Punctuation that every language has, and that says nothing of the encoding. */

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { postWith, START } from '../support/cached-site.js';
-import { makeProject, post, writeFiles } from '../support/project.js';
+import { makeProject, writeFiles } from '../support/project.js';
 import { built, ownTemplates, png, themed } from '../support/site.js';
 
 function damage(root, name, at) {

@@ -13,9 +13,9 @@ export function catchUp(
   if (!snapshot.workingTree.isTracked) return changes;
   if (!changes.branches.has(snapshot.base.name)) changes.setBase(baseToChange(snapshot));
   for (const copy of snapshot.copies) {
-    const isSpent =
+    const isMerged =
       copy.place === 'local' && copy.status === 'finished' && copy.owner === undefined && !copy.mustStay;
-    if (!isSpent || !matchPost(done, copy.branch.replace(POST_BRANCH, ''))) continue;
+    if (!isMerged || !matchPost(done, copy.branch.replace(POST_BRANCH, ''))) continue;
     changes.branches.set(copy.branch, null);
     changes.keepIfLost(copy);
   }

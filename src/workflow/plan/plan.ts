@@ -30,7 +30,7 @@ export interface Plan {
   checkouts: Checkout[];
   /** The branches that gain an upstream, or lose it. */
   upstreams?: { branch: string; isSet: boolean }[];
-  /** The base branch and its new commit, when the command adds one. */
+  /** The base branch and its new commit, when the command adds one. Version 1 of the journal has this key. */
   landing?: { branch: string; commit: string };
   warnings: Problem[];
 }

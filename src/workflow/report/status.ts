@@ -212,12 +212,12 @@ function branchNotices({ store: { history }, base, hasRemote, copies }: RepoSnap
     notices.push({ message: `${base.name} has ${count(ahead, 'commit')} not pushed`, remedy: SYNC });
   if (behind > 0)
     notices.push({ message: `${base.name} is behind origin by ${count(behind, 'commit')}`, remedy: SYNC });
-  const spent = new Set(
+  const undeleted = new Set(
     copies.filter(({ status, mustStay }) => status !== 'open' && !mustStay).map(({ branch }) => branch),
   );
-  if (hasRemote && spent.size > 0)
+  if (hasRemote && undeleted.size > 0)
     notices.push({
-      message: `finished or discarded, and not deleted yet: ${[...spent].slice(0, MAX_NAMES).join(', ')}`,
+      message: `finished or discarded, and not deleted yet: ${[...undeleted].slice(0, MAX_NAMES).join(', ')}`,
       remedy: SYNC,
     });
   return notices;

@@ -87,9 +87,9 @@ async function joinBase(store: PostStore, { baseName: name, refs }: RepositorySt
   const { version, conflicts } = await joinVersions(store, local, remote, message);
   const latest =
     conflicts.length > 0 ? (await joinVersions(store, local, remote, message, 'theirs')).version : version;
-  const isSpent =
+  const isMerged =
     conflicts.length === 0 && typeof latest !== 'string' && (await addsNothing(store, latest, local, remote));
-  return { name, local, remote, latest: isSpent ? remote : latest, conflicts };
+  return { name, local, remote, latest: isMerged ? remote : latest, conflicts };
 }
 
 /**
