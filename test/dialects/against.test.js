@@ -79,3 +79,12 @@ test.each([
 ])('check %j is refused', async (args, message) => {
   expect((await talc(site(), ['check', ...args])).stderr).toContain(message);
 });
+
+test.each([
+  ['feedAliases', {}],
+  ['site.url', { 'talc.config.js': 'module.exports = {};' }],
+])('the remedy for a lost feed names %s', async (remedy, files) => {
+  const { code, stderr } = await talc(site({ 'old/rss.xml': '', ...files }), ['check', '--against', 'old']);
+  expect(stderr).toMatch(new RegExp(`/rss.xml leads nowhere.*\\n.*${remedy}`));
+  expect(code).toBe(1);
+});

@@ -3,6 +3,7 @@ import { loadSite, refuseNoSite } from '../../build/build-site.js';
 import { loadConfig } from '../../config/load-config.js';
 import { count } from '../../diagnostics/reporter.js';
 import { aliasEdits, describeLost, findLostAddresses } from '../../workflow/adopt/check-against.js';
+import type { LostAddress } from '../../workflow/adopt/compare-addresses.js';
 import { isUrl, readOldAddresses } from '../../workflow/adopt/read-old-addresses.js';
 import { applyEdits } from '../../workflow/apply/apply-edits.js';
 import type { Exit, Session } from '../session.js';
@@ -32,8 +33,9 @@ export async function runCheckAgainst(
     .filter(({ address }) => !stillLost.has(address))
     .map(({ address, likely, certain }) => ({ address, now: likely, file: certain?.metadataPath }));
 
-  const errors = lost.filter(({ kind }) => kind === 'page').map(describeLost);
-  const warnings = lost.filter(({ kind }) => kind !== 'page').map(describeLost);
+  const isError = ({ kind }: LostAddress): boolean => kind === 'page' || kind === 'feed';
+  const errors = lost.filter(isError).map(describeLost);
+  const warnings = lost.filter((each) => !isError(each)).map(describeLost);
   for (const problem of errors) terminal.problem('error', problem);
   for (const problem of warnings) terminal.problem('warning', problem);
   const missing = lost.map(({ address, likely, certain }) => ({

@@ -36,6 +36,13 @@ export function describeLost({ address, kind, likely, certain }: LostAddress): P
       message,
       remedy: 'Run this again with --fix, which adds the alias.',
     };
+  if (kind === 'feed')
+    return {
+      message,
+      remedy: likely
+        ? 'Add it to feedAliases in the config.'
+        : 'This site has no feeds yet. They need site.url in the config, and feeds turned on.',
+    };
   if (kind === 'file')
     return { message, remedy: 'If anything links to it, put the file among the static files.' };
   if (kind === 'pagination')

@@ -46,10 +46,13 @@ test.each([
   ['the post is of another year', '/2011/soup/', '/soup/'],
   ['the name only resembles it', '/leak-soup/', '/soup/'],
   ['it was a tag', '/tag/tea/', '/tags/tea/'],
-  ['it was a feed', '/atom.xml', '/feed.xml'],
   ['nothing resembles it', '/guestbook/', undefined],
 ])('an address is not certain when %s', (_, path, likely) => {
   expect(lost(path)).toEqual([{ address: path, kind: 'page', likely, certain: undefined }]);
+});
+
+test('a lost feed is likely the main feed', () => {
+  expect(lost('/atom.xml')).toEqual([{ address: '/atom.xml', kind: 'feed', likely: '/feed.xml' }]);
 });
 
 test('a namesake of a post that kept its address is not certain', () => {

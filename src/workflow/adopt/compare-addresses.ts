@@ -23,7 +23,7 @@ export interface LostAddress {
   /** From the site's root; with its host when it lies outside the site. */
   address: string;
   /** A later page of a list and a file such as an image matter less than a page or a feed. */
-  kind: 'page' | 'pagination' | 'file';
+  kind: 'page' | 'feed' | 'pagination' | 'file';
   likely?: string;
   /** The post that the address was, where nothing speaks for another. */
   certain?: Post;
@@ -144,7 +144,7 @@ class Matcher {
       return { address, kind: 'pagination', likely: servedFile(this.site, first) ? first : '/' };
     }
     if (/(\.(xml|atom|rss)|\/(feed|rss|atom)\/?)$/i.test(address))
-      return { address, kind: 'page', likely: this.site.paths.has('feed.xml') ? '/feed.xml' : undefined };
+      return { address, kind: 'feed', likely: this.site.paths.has('feed.xml') ? '/feed.xml' : undefined };
     if (/\.(?!html?$|php$|aspx?$)[a-z][a-z\d]{1,4}$/i.test(address))
       return { address, kind: 'file', likely: this.#samePath(address) };
 
