@@ -144,7 +144,7 @@ for (const name of Object.keys(cases))
 console.log();
 for (const name of Object.keys(cases).filter((each) => each.startsWith('sharp'))) {
   const ratio = middle('Talc, a site with one photo', 'seconds') / middle(name, 'seconds');
-  console.log(`Talc's whole build takes ${ratio.toFixed(2)}× the time of ${name}. The target is 2.5×.`);
+  console.log(`Talc's whole build takes ${ratio.toFixed(2)}× the time of ${name}.`);
 }
 
 const DEVICES = {

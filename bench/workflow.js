@@ -11,12 +11,14 @@ const scratch = scratchFolder();
 function repository(name, branches) {
   const root = join(scratch, name);
   const git = (args, input) => execFileSync('git', args, { cwd: root, input });
-  SITES.talcTheme(root, 100);
+  SITES.talcTheme(root, [...generatePosts(100)]);
   git(['init', '--quiet', '--initial-branch=main']);
   git(['config', 'user.name', 'Bench']);
   git(['config', 'user.email', 'bench@example.org']);
   git(['add', '--all']);
   git(['commit', '--quiet', '--message', 'Start']);
+  // As a real blog has it: with the workflows, and the copy of the Action.
+  measure([process.execPath, CLI, 'init'], root);
   const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
   const drafts = [...generatePosts(branches, 2)].map(({ title, body }, index) => {
     const head = `commit refs/heads/draft/idea-${index}\ncommitter Bench <bench@example.org> 1700000000 +0000\n${data('Start')}from refs/heads/main\n`;
