@@ -1,7 +1,7 @@
 import type { Config, UserConfig } from './config/config.js';
-import type { Problem } from './report/problem.js';
+import type { Problem } from './diagnostics/problem.js';
 export type { Config, ListedFile, Rule, TemplateEntry, TransformedPage, Transformer, UserConfig, } from './config/config.js';
-export { TalcError, type Problem } from './report/problem.js';
+export { TalcError, type Problem } from './diagnostics/problem.js';
 export interface BuildOptions {
     /** Where the search for the config starts. The default is the working directory. */
     cwd?: string;

@@ -1,4 +1,5 @@
 export type SlugStyle = 'classic' | 'unicode' | 'publisher' | 'filename';
+export type DialectName = 'jekyll' | 'hugo' | 'zola' | 'obsidian';
 export type Engine = 'talc' | 'jinja' | 'braces';
 /** A post as a transformer sees it: its metadata, with the dates formatted. */
 export interface ListedFile {
@@ -41,6 +42,8 @@ export interface SiteSettings {
     accent?: string;
     stylesheet?: string;
     labels?: Record<string, string>;
+    /** For the footer: each label with its address. */
+    links?: Record<string, string>;
 }
 export interface MarkdownConfig {
     /** remark plugins, each alone or as `[plugin, options]`. */
@@ -48,6 +51,31 @@ export interface MarkdownConfig {
     highlight: boolean;
     math: boolean;
     alerts: boolean;
+    /** Curly quotes, dashes and ellipses, by language. */
+    typography: boolean;
+    /** Emphasis, line breaks, tildes and bare URLs as Chinese, Japanese and Korean need them. */
+    cjk: boolean;
+    /** `{#id}` after a heading; a title and marked lines on a fence. */
+    attributes: boolean;
+    /** An image with a title, alone in its paragraph, is a captioned figure. */
+    figures: boolean;
+    /** TeX macros that every formula may use. */
+    macros: Record<string, string>;
+}
+export interface ImagesConfig {
+    /** Serve photos as WebP, in several widths. */
+    resize: boolean;
+    widths: number[];
+    /** Serve a photo's position too. */
+    keepMetadata: boolean;
+}
+export interface SocialCardsConfig {
+    /** A TrueType or OpenType file of the project, in place of the built-in font. */
+    font?: string;
+}
+export interface CheckConfig {
+    /** Links that `check` leaves alone: globs, or regular expressions. */
+    ignore: (string | RegExp)[];
 }
 export interface GitConfig {
     workflow: 'branch' | 'commit' | 'off';
@@ -57,6 +85,8 @@ export interface GitConfig {
     push: boolean;
     squash: boolean;
     dates: boolean;
+    /** The run after a merge of `draft/x` or `update/x` publishes or finishes it. */
+    publishOnMerge: boolean;
 }
 /** What `talc.config.js` may export. */
 export interface UserConfig {
@@ -82,9 +112,20 @@ export interface UserConfig {
     variables?: Record<string, unknown>;
     rules?: Rule[];
     feeds?: boolean;
+    feedAliases?: string[];
     sitemap?: boolean;
     search?: boolean;
     links?: boolean;
+    dialect?: DialectName;
+    dialectSettings?: Record<string, unknown>;
+    exclude?: string[];
+    encoding?: string;
+    taxonomies?: string[];
+    shortcodes?: boolean | string;
+    data?: string | false;
+    images?: boolean | Partial<ImagesConfig>;
+    socialCards?: boolean | SocialCardsConfig;
+    check?: Partial<CheckConfig>;
     markdown?: Partial<MarkdownConfig>;
     git?: Partial<GitConfig>;
 }
@@ -114,10 +155,29 @@ export interface Config {
     variables: Record<string, unknown>;
     rules: Rule[];
     feeds: boolean;
+    /** Further addresses of the main feed. */
+    feedAliases: string[];
     sitemap: boolean;
     search: boolean;
     /** Undefined: only in the posts that have a folder to themselves. */
     links?: boolean;
+    dialect?: DialectName;
+    /** The old tool's own settings. Its adapter checks them. */
+    dialectSettings: Record<string, unknown>;
+    /** Files, folders and globs that are neither posts nor served, from `root`. */
+    exclude: string[];
+    /** The encoding of files that are not Unicode. Detected when unset. */
+    encoding?: string;
+    /** The metadata keys, besides `tags`, whose values get pages. */
+    taxonomies: string[];
+    /** The folder of the site's own shortcodes; undefined when shortcodes are off. */
+    shortcodes?: string;
+    /** The folder of YAML, JSON and TOML files that templates and shortcodes can read. */
+    data?: string;
+    images: ImagesConfig;
+    /** Undefined when they are off. */
+    socialCards?: SocialCardsConfig;
+    check: CheckConfig;
     markdown: MarkdownConfig;
     git: GitConfig;
 }
