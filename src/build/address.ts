@@ -114,25 +114,42 @@ export function urlOf(path: string): string {
   return encodePath(path.replace(/(^|\/)index\.html$/, '$1'));
 }
 
+/** Every link asks about the same one or two addresses. */
+const parsedRoots = new Map<string, { root: string; host: string; base: string }>();
+
+function parseRoot(url: string): { root: string; host: string; base: string } {
+  let parsed = parsedRoots.get(url);
+  if (!parsed) {
+    const { origin, host, pathname } = new URL(url);
+    const base = pathname.replace(/\/*$/, '/');
+    parsed = { root: origin + base, host, base };
+    parsedRoots.set(url, parsed);
+  }
+  return parsed;
+}
+
+/** The path of a site's root on its host, encoded, with one slash at its end. */
+export function basePath(root: string): string {
+  return parseRoot(root).base;
+}
+
 /** `site.url` with one slash at its end. */
 export function siteRoot({ site }: Config): string | undefined {
-  if (!site.url) return undefined;
-  const { origin, pathname } = new URL(site.url);
-  return origin + pathname.replace(/\/*$/, '/');
+  return site.url ? parseRoot(site.url).root : undefined;
 }
 
 /** A URL less the site's own scheme and host. Undefined for one that leads out of the site. */
 export function localUrl(url: string, root: string | undefined): string | undefined {
   if (!EXTERNAL.test(url)) return url;
   if (!root) return undefined;
-  const { host, pathname } = new URL(root);
+  const { host, base } = parseRoot(root);
   const rest = url.replace(/^https?:/i, '');
-  return rest.startsWith(`//${host}${pathname}`) ? rest.slice(`//${host}`.length) : undefined;
+  return rest.startsWith(`//${host}${base}`) ? rest.slice(`//${host}`.length) : undefined;
 }
 
 /** A decoded path less the folder that the site is served from, where it begins with that. */
 export function withoutBase(path: string, root: string | undefined): string {
-  const base = root && path.startsWith('/') ? decodePath(new URL(root).pathname) : undefined;
+  const base = root && path.startsWith('/') ? decodePath(basePath(root)) : undefined;
   return base && `${path}/`.startsWith(base) ? `/${path.slice(base.length)}` : path;
 }
 
@@ -143,7 +160,7 @@ export function contextAt(root: string): PageContext {
 
 export function contextOf(config: Config, from: string): PageContext {
   if (from === '404.html' && config.theme && config.site.url)
-    return contextAt(new URL(siteRoot(config) ?? '').pathname);
+    return contextAt(basePath(config.site.url));
   const root = from.includes('/') ? '../'.repeat(from.split('/').length - 1) : '';
   // A link to a folder needs a server. It is for sites that ask for such addresses and have one.
   const linksToFolders =

@@ -1,9 +1,9 @@
 // The format of the cache's files: records, each with a checksum.
 import { closeSync, fstatSync, openSync, read, writev } from 'node:fs';
-import { digest, DIGEST_LENGTH } from '../fs/digest.js';
+import { crc32 } from 'node:zlib';
 
-/** A record is the digest of its id and value, their two lengths, the id and the value. */
-const HEADER = DIGEST_LENGTH + 8;
+/** A record is the CRC-32 of all that follows, the lengths of its id and value, the id and the value. */
+const HEADER = 12;
 
 export interface StoredRecord {
   id: string;
@@ -15,9 +15,12 @@ export interface StoredRecord {
 }
 
 export function encodeRecord(id: string, value: Buffer): Buffer[] {
-  const head = Buffer.concat([Buffer.from(checksum(id, value)), Buffer.alloc(8), Buffer.from(id)]);
-  head.writeUInt32LE(head.length - HEADER, DIGEST_LENGTH);
-  head.writeUInt32LE(value.length, DIGEST_LENGTH + 4);
+  const head = Buffer.allocUnsafe(HEADER + Buffer.byteLength(id));
+  head.writeUInt32LE(head.write(id, HEADER), 4);
+  head.writeUInt32LE(value.length, 8);
+  const ofHead = crc32(head.subarray(4));
+  // zlib starts over at 0 when it is given a buffer with no memory behind it.
+  head.writeUInt32LE(value.length === 0 ? ofHead : crc32(value, ofHead));
   return [head, value];
 }
 
@@ -28,18 +31,13 @@ export function recordSize(id: string, value: Buffer): number {
 /** Undefined at the end of the bytes, and for a record that is cut short. */
 export function decodeRecord(bytes: Buffer, start: number): StoredRecord | undefined {
   if (start + HEADER > bytes.length) return undefined;
-  const valueStart = start + HEADER + bytes.readUInt32LE(start + DIGEST_LENGTH);
-  const end = valueStart + bytes.readUInt32LE(start + DIGEST_LENGTH + 4);
+  const valueStart = start + HEADER + bytes.readUInt32LE(start + 4);
+  const end = valueStart + bytes.readUInt32LE(start + 8);
   if (end > bytes.length) return undefined;
   const id = bytes.toString('utf8', start + HEADER, valueStart);
   const value = bytes.subarray(valueStart, end);
-  const isSound = (): boolean =>
-    bytes.toString('latin1', start, start + DIGEST_LENGTH) === checksum(id, value);
+  const isSound = (): boolean => bytes.readUInt32LE(start) === crc32(bytes.subarray(start + 4, end));
   return { id, value, end, isSound };
-}
-
-function checksum(id: string, value: Buffer): string {
-  return digest(id + digest(value));
 }
 
 /** In one call, which another thread carries out while this one goes on. */

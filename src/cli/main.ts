@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { CommanderError } from 'commander';
 import { currentHost } from '../host.js';
+import { tuneEngine } from '../threads/tune-engine.js';
 import { makeProgram } from './program.js';
 import { UsageError } from './session.js';
 import { Terminal, type OutputOptions } from './terminal.js';
@@ -8,6 +9,7 @@ import { Terminal, type OutputOptions } from './terminal.js';
 const USAGE = 2;
 
 export async function main(): Promise<void> {
+  tuneEngine(process.versions.node);
   // As when the output is piped into head.
   process.stdout.on('error', () => {});
   const program = makeProgram(async (run) => {

@@ -27,10 +27,16 @@ const FIELDS: Record<string, (wall: Date) => number> = {
   ss: (wall) => wall.getUTCSeconds(),
 };
 
+const splitPatterns = new Map<string, string[]>();
+
 /** The default format and its kin, which a large site prints thousands of times. */
 function formatNumeric(date: PostDate, pattern: string): string {
   const wall = new Date(wallClock(date));
-  return pattern.replace(/\w+/g, (field) => String(FIELDS[field]?.(wall)).padStart(field.length, '0'));
+  const parts = splitPatterns.get(pattern) ?? pattern.split(/\b/);
+  splitPatterns.set(pattern, parts);
+  let text = '';
+  for (const part of parts) text += String(FIELDS[part]?.(wall) ?? part).padStart(part.length, '0');
+  return text;
 }
 
 const classes = new Map<number, new (wall: number) => Date>();

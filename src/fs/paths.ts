@@ -40,8 +40,10 @@ export function isJunkFile(path: string): boolean {
 
 /** The folders that hold a path, from the top down. */
 export function foldersAbove(path: string): string[] {
-  const folder = path.slice(0, Math.max(0, path.lastIndexOf('/')));
-  return folder === '' ? [] : [...foldersAbove(folder), folder];
+  const folders: string[] = [];
+  for (let end = path.indexOf('/', 1); end !== -1; end = path.indexOf('/', end + 1))
+    folders.push(path.slice(0, end));
+  return folders;
 }
 
 /** A path as macOS and Windows compare it. */

@@ -1,7 +1,8 @@
 import type { Config } from '../../config/config.js';
 import { isoInstant } from '../../content/time-zone.js';
 import { digest } from '../../fs/digest.js';
-import { applyEdits, attributeOf, readHtml, type Edit, type OpenTag } from '../../html/read-html.js';
+import { applyEdits, readHtml, type Edit } from '../../html/read-html.js';
+import { withoutHeadingAnchors } from '../../markdown/heading-anchor.js';
 import { postLanguage, siteLanguage } from '../../theme/language.js';
 import { authorsOf, descriptionOf, feedIdOf } from '../../theme/post-fields.js';
 import { contextAt, EXTERNAL, urlOf } from '../address.js';
@@ -43,7 +44,11 @@ export function feedEntry(config: Config, root: string, rendered: RenderedPost):
     tags: post.tags,
     language: language === siteLanguage(config) ? undefined : language,
     image: sharePicture(config, rendered)?.url,
-    html: () => forFeedReaders(content(contextAt(root)).html, id),
+    html: () => {
+      // The links beside headings mean nothing in a feed reader.
+      const html = withoutHeadingAnchors(content(contextAt(root)).html);
+      return body.summary.ids.some((each) => FOOTNOTE_ID.test(each)) ? withOwnFootnoteIds(html, id) : html;
+    },
   };
 }
 
@@ -54,25 +59,17 @@ function entryId(root: string, { post, path, feedId }: RenderedPost): string {
   return root + urlOf(path);
 }
 
-/**
- * Drops the theme's empty links beside headings, which mean nothing in a feed reader.
- * Footnotes get ids of this entry's own, since a reader shows many entries on one page.
- */
-export function forFeedReaders(html: string, entry: string): string {
+/** A feed reader shows many entries on one page. */
+function withOwnFootnoteIds(html: string, entry: string): string {
   const suffix = `-${Buffer.from(digest(entry), 'base64').toString('hex', 0, 4)}`;
   const edits: Edit[] = [];
-  let anchor: OpenTag | undefined;
   readHtml(html, {
     open(tag) {
-      anchor = tag.name === 'a' && attributeOf(tag, 'class') === 'anchor' ? tag : undefined;
       for (const { name, value, end } of tag.attributes) {
         const isId = name === 'id' || name === 'aria-describedby';
         const id = name === 'href' && value.startsWith('#') ? value.slice(1) : isId ? value : '';
         if (FOOTNOTE_ID.test(id)) edits.push({ start: end, end, text: suffix });
       }
-    },
-    close(name, { start, end }) {
-      if (name === 'a' && anchor?.end === start) edits.push({ start: anchor.start, end, text: '' });
     },
   });
   return applyEdits(html, edits);

@@ -136,7 +136,7 @@ const COMPUTED: Record<string, Compute> = {
     })),
   cover_picture: ({ rendered, index }, page) => coverPicture(index.config, rendered, page),
   share_picture: ({ rendered, index }) => sharePicture(index.config, rendered),
-  json_ld: structuredData,
+  json_ld: (own) => own.structuredData,
   // The names that Publisher, Article Compiler and Templar use.
   date: (own) => own.dateValue(own.rendered.dates.publish_date),
   table_of_contents: ({ summary }) => new Html(tableOfContents(summary.headings, 'ul')),
@@ -154,6 +154,7 @@ const PROVIDED = ['content', 'article', 'filename', 'title', 'tags', 'imageCover
 
 export class PostVariables extends Variables {
   #published?: DateValue;
+  #structuredData?: unknown;
 
   constructor(
     readonly rendered: RenderedPost,
@@ -164,6 +165,10 @@ export class PostVariables extends Variables {
 
   get summary(): Summary {
     return this.rendered.body.summary;
+  }
+
+  get structuredData(): unknown {
+    return (this.#structuredData ??= structuredData(this));
   }
 
   get language(): Language {

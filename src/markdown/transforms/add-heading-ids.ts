@@ -1,6 +1,7 @@
 import { slug } from 'github-slugger';
 import type { Heading, Root } from 'mdast';
 import { escapeHtml } from '../../html/escape-html.js';
+import { headingAnchor } from '../heading-anchor.js';
 import { addAttributes, textOf } from '../nodes.js';
 import type { HeadingIdStyle, MarkdownSettings } from '../settings.js';
 import { walkBlocks } from '../walk.js';
@@ -31,10 +32,7 @@ export function addHeadingIds(tree: Root, settings: MarkdownSettings): void {
     const written = settings.attributes ? takeAttributes(heading) : undefined;
     const id = written === undefined || written === fromText ? fromText : unique(written, taken);
     addAttributes(heading, { id });
-    if (settings.forTheme) {
-      const value = `<a class="anchor" href="#${escapeHtml(id)}" aria-hidden="true" tabindex="-1"></a>`;
-      heading.children.push({ type: 'html', value });
-    }
+    if (settings.forTheme) heading.children.push({ type: 'html', value: headingAnchor(id), text: '' });
     if (id !== fromText) addTarget(heading, fromText);
     const oldId = old?.[index];
     if (oldId !== undefined && !taken.has(oldId)) addTarget(heading, unique(oldId, taken));
