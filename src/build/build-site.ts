@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { groupProblems } from '../diagnostics/group-problems.js';
-import { TalcError } from '../diagnostics/problem.js';
+import { TalcError, type Problem } from '../diagnostics/problem.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { diskFiles, type ProjectFiles } from '../fs/project-files.js';
 import { release } from '../fs/release.js';
@@ -37,10 +37,9 @@ export interface Built extends Changes {
   pages: number;
 }
 
-export function openCache(config: Config, { cache, reporter }: SiteOptions): Cache {
-  return cache
-    ? Cache.open(config.root, release().buildId, (problem) => reporter.warn(problem))
-    : Cache.inMemory();
+export function openCache(config: Config, { cache, reporter }: SiteOptions, mayDefer = false): Cache {
+  const warn = (problem: Problem): void => reporter.warn(problem);
+  return cache ? Cache.open(config.root, { buildId: release().buildId, warn, mayDefer }) : Cache.inMemory();
 }
 
 /** Plans the site that is on disk, with its dates from git if the config asks for them. */
@@ -63,15 +62,36 @@ export async function loadSite(config: Config, options: SiteOptions): Promise<Si
 }
 
 export async function buildSite(config: Config, options: SiteOptions): Promise<Built> {
-  const { reporter } = options;
   refuseNoSite(config);
+  let isReported = false;
+  const report = (site: Site): void => {
+    if (!isReported) reportProblems(site, options.groupWarnings);
+    isReported = true;
+  };
+  const cache = openCache(config, options, true);
+  try {
+    return await planAndWrite(config, options, cache, report);
+  } catch (error) {
+    if (!cache.hasFailedLate) throw error;
+    // This time each record is checked as it is found, and a damaged one is made again.
+    return planAndWrite(config, options, openCache(config, options), report);
+  }
+}
+
+async function planAndWrite(
+  config: Config,
+  options: SiteOptions,
+  cache: Cache,
+  report: (site: Site) => void,
+): Promise<Built> {
+  const { reporter } = options;
   const directory = builtDirectory(config);
   reporter.progress('Reading posts');
-  const site = await planFromDisk(config, options, openCache(config, options));
+  const site = await planFromDisk(config, options, cache);
   // Another thread writes the cache while this one writes the pages.
   const saving = site.cache.save();
   try {
-    reportProblems(site, options.groupWarnings);
+    report(site);
     reporter.progress('Writing pages');
     const changes = await writeOutputs(site, directory);
     site.cache.prune();

@@ -1,17 +1,18 @@
 // The format of the cache's files: records, each with a checksum.
-import { closeSync, fstatSync, openSync, read, writev } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, writev } from 'node:fs';
 import { crc32 } from 'node:zlib';
 
 /** A record is the CRC-32 of all that follows, the lengths of its id and value, the id and the value. */
 const HEADER = 12;
 
+/** Enough for a small record and the header of the next, so that one read finds both. */
+const WINDOW = 4096;
+
+/** Where a record lies in its file. `end` is the offset of the next. */
 export interface StoredRecord {
   id: string;
-  value: Buffer;
-  /** The offset of the next record. */
+  start: number;
   end: number;
-  /** Asked only of a record that is used, since it reads every byte. */
-  isSound(): boolean;
 }
 
 export function encodeRecord(id: string, value: Buffer): Buffer[] {
@@ -28,16 +29,63 @@ export function recordSize(id: string, value: Buffer): number {
   return HEADER + Buffer.byteLength(id) + value.length;
 }
 
-/** Undefined at the end of the bytes, and for a record that is cut short. */
-export function decodeRecord(bytes: Buffer, start: number): StoredRecord | undefined {
-  if (start + HEADER > bytes.length) return undefined;
-  const valueStart = start + HEADER + bytes.readUInt32LE(start + 4);
-  const end = valueStart + bytes.readUInt32LE(start + 8);
-  if (end > bytes.length) return undefined;
-  const id = bytes.toString('utf8', start + HEADER, valueStart);
-  const value = bytes.subarray(valueStart, end);
-  const isSound = (): boolean => bytes.readUInt32LE(start) === crc32(bytes.subarray(start + 4, end));
-  return { id, value, end, isSound };
+/** The value of a record with this id. Undefined if the bytes are anything else, or damaged. */
+export function decodeRecord(bytes: Buffer, id: string): Buffer | undefined {
+  if (bytes.length < HEADER || bytes.readUInt32LE(0) !== crc32(bytes.subarray(4))) return undefined;
+  const valueStart = HEADER + bytes.readUInt32LE(4);
+  return bytes.toString('utf8', HEADER, valueStart) === id ? bytes.subarray(valueStart) : undefined;
+}
+
+/** A file of records, each read when it is asked for: a rebuild needs few of their bytes. */
+export class RecordFile {
+  #descriptor?: number;
+
+  constructor(private readonly path: string) {}
+
+  /** The records up to the first that is cut short, and whether there is none such. */
+  list(): { records: StoredRecord[]; isWhole: boolean } {
+    const { size } = fstatSync(this.#open());
+    const records: StoredRecord[] = [];
+    const window = Buffer.alloc(WINDOW);
+    let windowStart = -Infinity;
+    let start = 0;
+    while (start + HEADER <= size) {
+      if (start + HEADER > windowStart + WINDOW)
+        readSync(this.#open(), window, 0, WINDOW, (windowStart = start));
+      const idStart = start - windowStart + HEADER;
+      const idLength = window.readUInt32LE(idStart - 8);
+      const end = start + HEADER + idLength + window.readUInt32LE(idStart - 4);
+      if (end > size) break;
+      const id =
+        idStart + idLength <= WINDOW
+          ? window.toString('utf8', idStart, idStart + idLength)
+          : this.#readBytes(start + HEADER, idLength).toString();
+      records.push({ id, start, end });
+      start = end;
+    }
+    return { records, isWhole: start === size };
+  }
+
+  /** Undefined if the record is damaged, or another process has replaced the file. */
+  read({ id, start, end }: StoredRecord): Buffer | undefined {
+    return decodeRecord(this.#readBytes(start, end - start), id);
+  }
+
+  #readBytes(start: number, length: number): Buffer {
+    const bytes = Buffer.allocUnsafe(length);
+    return bytes.subarray(0, readSync(this.#open(), bytes, 0, length, start));
+  }
+
+  /** The file stays open for one run of reads only, so that no caller has to close it. */
+  #open(): number {
+    if (this.#descriptor !== undefined) return this.#descriptor;
+    const descriptor = (this.#descriptor = openSync(this.path, 'r'));
+    queueMicrotask(() => {
+      this.#descriptor = undefined;
+      closeSync(descriptor);
+    });
+    return descriptor;
+  }
 }
 
 /** In one call, which another thread carries out while this one goes on. */
@@ -50,20 +98,6 @@ export async function appendRecords(path: string, records: Map<string, Buffer>):
       writev(descriptor, pieces, (error, count) => (error ? reject(error) : resolve(count))),
     );
     if (written < pieces.reduce((sum, { length }) => sum + length, 0)) throw new Error('the disk is full');
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-/** In one call too. */
-export async function readWhole(path: string): Promise<Buffer> {
-  const descriptor = openSync(path, 'r');
-  try {
-    const bytes = Buffer.allocUnsafeSlow(fstatSync(descriptor).size);
-    const length = await new Promise<number>((resolve, reject) =>
-      read(descriptor, bytes, 0, bytes.length, 0, (error, count) => (error ? reject(error) : resolve(count))),
-    );
-    return bytes.subarray(0, length);
   } finally {
     closeSync(descriptor);
   }

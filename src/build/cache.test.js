@@ -6,14 +6,12 @@ import { Cache } from './cache.js';
 const TEXT = { name: 'text', codec: { encode: (text) => Buffer.from(text), decode: String } };
 const LARGE = { ...TEXT, isLarge: true };
 
-async function open(root, buildId = 'one') {
-  const cache = Cache.open(root, buildId, (problem) => expect(problem).toBeUndefined());
-  await cache.ready;
-  return cache;
+function open(root, buildId = 'one', mayDefer = false) {
+  return Cache.open(root, { buildId, mayDefer, warn: (problem) => expect(problem).toBeUndefined() });
 }
 
 async function saved(kind, values, root = makeProject()) {
-  const cache = await open(root);
+  const cache = open(root);
   for (const [key, value] of Object.entries(values)) cache.set(kind, key, value);
   await cache.save();
   cache.prune();
@@ -25,7 +23,7 @@ describe.each([
   ['large', LARGE, (root) => `.talc/large/${readdirSync(join(root, '.talc/large'))[0]}`],
 ])('a %s value', (_, kind, fileOf) => {
   test('is there in the next process', async () => {
-    expect((await open(await saved(kind, { a: 'tea' }))).get(kind, 'a')).toBe('tea');
+    expect(open(await saved(kind, { a: 'tea' })).get(kind, 'a')).toBe('tea');
   });
 
   test('is missing once any byte of its record is damaged', async () => {
@@ -34,13 +32,13 @@ describe.each([
     const sound = readFileSync(path);
     for (let at = 0; at < sound.length; at++) {
       writeFileSync(path, sound.with(at, sound[at] ^ 1));
-      expect((await open(root)).get(kind, 'a')).toBeUndefined();
+      expect(open(root).get(kind, 'a')).toBeUndefined();
     }
   });
 });
 
 test('small values of another version of Talc are not used', async () => {
-  expect((await open(await saved(TEXT, { a: 'tea' }), 'two')).get(TEXT, 'a')).toBeUndefined();
+  expect(open(await saved(TEXT, { a: 'tea' }), 'two').get(TEXT, 'a')).toBeUndefined();
 });
 
 test('a pack that is mostly unused is written afresh', async () => {
@@ -50,11 +48,11 @@ test('a pack that is mostly unused is written afresh', async () => {
 
 test('a large value stays while it is kept, and goes once it is not', async () => {
   const root = await saved(LARGE, { a: 'tea', b: 'tin' });
-  const cache = await open(root);
+  const cache = open(root);
   cache.keep(LARGE, 'a');
   cache.prune();
-  expect((await open(root)).get(LARGE, 'a')).toBe('tea');
-  expect((await open(root)).get(LARGE, 'b')).toBeUndefined();
+  expect(open(root).get(LARGE, 'a')).toBe('tea');
+  expect(open(root).get(LARGE, 'b')).toBeUndefined();
 });
 
 test("an older release's files are removed", async () => {
@@ -75,9 +73,10 @@ test('a preview forgets what a whole build did not ask for', async () => {
 
 test('a cache that cannot be written is a warning', async () => {
   const warnings = [];
-  const cache = Cache.open(makeProject({ '.talc': 'a file' }), 'one', ({ message }) =>
-    warnings.push(message),
-  );
+  const cache = Cache.open(makeProject({ '.talc': 'a file' }), {
+    buildId: 'one',
+    warn: ({ message }) => warnings.push(message),
+  });
   cache.set(TEXT, 'a', 'tea');
   await cache.save();
   expect(warnings).toEqual([expect.stringContaining('the cache in .talc/ cannot be used')]);

@@ -6,7 +6,7 @@ import {
   appendRecords,
   decodeRecord,
   encodeRecord,
-  readWhole,
+  RecordFile,
   recordSize,
   type StoredRecord,
 } from './cache-records.js';
@@ -26,6 +26,14 @@ const FILES_OF_OLDER_RELEASES = ['html.cache', 'last-build.cache'];
 /** Unused records may take up this much, or as much as the used ones, before the pack is written afresh. */
 const SLACK = 1024 * 1024;
 
+export interface CacheOptions {
+  /** Of this Talc. Another may make other values for the same keys. */
+  buildId: string;
+  warn: (problem: Problem) => void;
+  /** `getLater` may leave a value on disk. The caller must then be able to start over: see `hasFailedLate`. */
+  mayDefer?: boolean;
+}
+
 /**
  * Values by kind and key, in memory and in `.talc/`. Small ones share one file, since thousands of files would
  * cost more than rendering. A damaged record counts as missing.
@@ -35,6 +43,11 @@ export class Cache {
   /** The values of the build before, in a process that builds many times. */
   #earlierValues = new Map<string, unknown>();
   readonly #stored = new Map<string, StoredRecord>();
+  #pack?: RecordFile;
+  /** The ids of the records that this process has asked for. */
+  readonly #inUse = new Set<string>();
+  /** The records in use, once the pack that held them has been replaced. */
+  #rescued = new Map<string, Buffer>();
   readonly #added = new Map<string, Buffer>();
   readonly #largeInUse = new Set<string>();
   /** The size of the pack, or Infinity if nothing can be added to it. */
@@ -42,28 +55,30 @@ export class Cache {
   #hasSaved = false;
   #hasWarned = false;
   #servesManyBuilds = false;
-  #ready = Promise.resolve();
+  #hasFailedLate = false;
 
   private constructor(
     private readonly root?: string,
-    /** Of this Talc. Another may make other values for the same keys. */
-    private readonly buildId = '',
-    private readonly warn?: (problem: Problem) => void,
+    private readonly options?: CacheOptions,
   ) {}
 
   static inMemory(): Cache {
     return new Cache();
   }
 
-  static open(root: string, buildId: string, warn: (problem: Problem) => void): Cache {
-    const cache = new Cache(root, buildId, warn);
-    cache.#ready = cache.#readPack(root).catch((error) => cache.#report(error));
+  static open(root: string, options: CacheOptions): Cache {
+    const cache = new Cache(root, options);
+    cache.#onDisk(() => cache.#listPack(root));
     return cache;
   }
 
-  /** The pack is read in the background. Until then, its values count as missing. */
-  get ready(): Promise<void> {
-    return this.#ready;
+  get isOnDisk(): boolean {
+    return this.root !== undefined;
+  }
+
+  /** Whether a value of `getLater` turned out to be damaged. */
+  get hasFailedLate(): boolean {
+    return this.#hasFailedLate;
   }
 
   /** Whether a value that lives only in memory can be of use again. */
@@ -76,11 +91,27 @@ export class Cache {
     if (kind.isLarge) return this.#getLarge(kind, key);
     let value = (this.#values.get(id) ?? this.#earlierValues.get(id)) as T | undefined;
     if (value === undefined) {
-      const record = this.#stored.get(id);
-      value = record?.isSound() ? kind.codec?.decode(record.value) : undefined;
+      const bytes = this.#readStored(id);
+      value = bytes && kind.codec?.decode(bytes);
     }
     if (value !== undefined) this.#values.set(id, value);
     return value;
+  }
+
+  /** For a value that a build seldom needs. The function throws if the value is damaged. */
+  getLater<T>(kind: CacheKind<T>, key: string): (() => T) | undefined {
+    const id = `${kind.name} ${key}`;
+    if (!this.options?.mayDefer || !this.#stored.has(id)) {
+      const value = this.get(kind, key);
+      return value === undefined ? undefined : () => value;
+    }
+    this.#inUse.add(id);
+    return () => {
+      const value = this.get(kind, key);
+      if (value !== undefined) return value;
+      this.#hasFailedLate = true;
+      throw new Error(`The cache in ${PRIVATE_FOLDER}/ is damaged`);
+    };
   }
 
   set<T>(kind: CacheKind<T>, key: string, value: T): void {
@@ -109,24 +140,33 @@ export class Cache {
     const added = new Map(this.#added);
     this.#added.clear();
     if (root === undefined || added.size === 0) return;
-    const stored = [...this.#stored.values()].filter(({ id }) => this.#values.has(id) && !added.has(id));
-    const inUse = new Map([...stored.map(({ id, value }) => [id, value] as const), ...added]);
-    const sizeInUse = [...inUse].reduce((sum, [id, value]) => sum + recordSize(id, value), 0);
+    const stored = [...this.#stored.values()].filter(({ id }) => this.#inUse.has(id) && !added.has(id));
+    const sizeInUse =
+      stored.reduce((sum, { start, end }) => sum + end - start, 0) +
+      [...added].reduce((sum, [id, value]) => sum + recordSize(id, value), 0);
     try {
       const path = join(makePrivateFolder(root), PACK);
       // A second save in one process adds to the first, whose records are not among the stored ones.
       if (isPlainFile(path) && (this.#hasSaved || this.#packSize <= 2 * sizeInUse + SLACK))
         await appendRecords(path, added);
-      else await this.#replacePack(root, inUse);
+      else await this.#replacePack(root, stored, added);
       this.#hasSaved = true;
     } catch (error) {
       this.#report(error);
     }
   }
 
-  async #replacePack(root: string, records: Map<string, Buffer>): Promise<void> {
+  async #replacePack(root: string, stored: StoredRecord[], added: Map<string, Buffer>): Promise<void> {
+    const rescued = new Map<string, Buffer>();
+    for (const { id } of stored) {
+      const bytes = this.#readStored(id);
+      if (bytes) rescued.set(id, bytes);
+    }
+    this.#rescued = rescued;
     const temporary = temporaryName(root, PACK);
-    await appendRecords(temporary, new Map([[this.buildId, Buffer.alloc(0)], ...records]));
+    const header = [this.options?.buildId ?? '', Buffer.alloc(0)] as const;
+    await appendRecords(temporary, new Map([header, ...rescued, ...added]));
+    this.#stored.clear();
     putInPlace(temporary);
     for (const name of FILES_OF_OLDER_RELEASES) rmSync(join(root, PRIVATE_FOLDER, name), { force: true });
   }
@@ -141,19 +181,24 @@ export class Cache {
     });
   }
 
-  async #readPack(root: string): Promise<void> {
+  #listPack(root: string): void {
     const path = join(root, PRIVATE_FOLDER, PACK);
     if (!isPlainFolder(join(root, PRIVATE_FOLDER)) || !isPlainFile(path)) return;
-    const pack = await readWhole(path);
+    const pack = new RecordFile(path);
+    const { records, isWhole } = pack.list();
     // The first record names the Talc that wrote the pack.
-    let record = decodeRecord(pack, 0);
-    if (record?.id !== this.buildId || !record.isSound()) return;
-    let end = record.end;
-    while ((record = decodeRecord(pack, end))) {
-      this.#stored.set(record.id, record);
-      end = record.end;
-    }
-    if (end === pack.length) this.#packSize = end;
+    const [first] = records;
+    if (!first || first.id !== this.options?.buildId || !pack.read(first)) return;
+    this.#pack = pack;
+    for (const record of records) this.#stored.set(record.id, record);
+    if (isWhole) this.#packSize = records.at(-1)?.end ?? 0;
+  }
+
+  #readStored(id: string): Buffer | undefined {
+    const record = this.#stored.get(id);
+    const bytes = this.#rescued.get(id) ?? (record && this.#onDisk(() => this.#pack?.read(record)));
+    if (bytes) this.#inUse.add(id);
+    return bytes;
   }
 
   #getLarge<T>(kind: CacheKind<T>, key: string): T | undefined {
@@ -161,8 +206,8 @@ export class Cache {
     const folder = this.#largeFolder();
     const path = folder && join(folder, largeName(kind, key));
     if (!path || !isPlainFile(path)) return undefined;
-    const record = this.#onDisk(() => decodeRecord(readFileSync(path), 0));
-    return record?.id === key && record.isSound() ? kind.codec?.decode(record.value) : undefined;
+    const bytes = this.#onDisk(() => decodeRecord(readFileSync(path), key));
+    return bytes && kind.codec?.decode(bytes);
   }
 
   #setLarge<T>(kind: CacheKind<T>, key: string, value: T): void {
@@ -198,7 +243,7 @@ export class Cache {
   #report(error: unknown): void {
     if (this.#hasWarned) return;
     this.#hasWarned = true;
-    this.warn?.({
+    this.options?.warn({
       message: `the cache in ${PRIVATE_FOLDER}/ cannot be used: ${messageOf(error).split('\n')[0]}`,
       remedy: 'The site is built without it. Delete that folder, or pass --no-cache.',
     });

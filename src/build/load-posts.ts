@@ -3,13 +3,14 @@ import { excludedBy } from '../config/excluded-by.js';
 import { findSources, hasFrontMatter, isMarkdown } from '../content/find-sources.js';
 import { parseDate } from '../content/parse-date.js';
 import { textOf, type Post, type PostSource } from '../content/post.js';
-import { readPost } from '../content/read-post.js';
+import { postOfFile } from '../content/read-post.js';
 import type { Problem } from '../diagnostics/problem.js';
 import type { Revision } from '../git/revisions.js';
 import { isUnder } from '../fs/paths.js';
 import { isHtml } from './address.js';
 import type { CacheKind } from './cache.js';
 import { datesFromRevisions } from './git-dates.js';
+import { PostFileCache } from './post-file-cache.js';
 import { hasCompileRule } from './render/rules.js';
 import type { Build, LoadedPost, Project, State } from './site.js';
 import { FOLDER_OF, stateOfPath } from './states.js';
@@ -40,15 +41,17 @@ export function loadPosts(
   const { diagnostics } = build;
   const posts: LoadedPost[] = [];
   const skipped: string[] = [];
+  const postFiles = new PostFileCache(build.files, build.cache);
   for (const [source, state] of listAllSources(build, options)) {
     diagnostics.attempt(() => {
-      const { post, warnings } = readThroughCache(build, source);
+      const { post, warnings } = readThroughCache(build, postFiles, source);
       for (const warning of warnings) diagnostics.warn(warning);
       if (!post) skipped.push(source.path);
       else if (options.drafts || !post.isHidden)
         posts.push(withDates(build, post, post.isHidden ? 'draft' : state, options.revisionsOf?.(post.name)));
     });
   }
+  postFiles.save();
   return { posts, skipped };
 }
 
@@ -109,20 +112,19 @@ function listAllSources(project: Project, { drafts }: LoadOptions): (readonly [P
   ];
 }
 
-function readThroughCache({ config, files, cache, dialect }: Build, source: PostSource): ReadResult {
+function readThroughCache(
+  { config, files, cache, dialect }: Build,
+  postFiles: PostFileCache,
+  source: PostSource,
+): ReadResult {
   const paths = cache.servesManyBuilds ? [source.path, source.metadataPath] : [];
   const stamps = [...new Set(paths)].map((path) => files.stamp?.(path));
   const key = stamps.length > 0 && stamps.every(Boolean) ? `${source.path} ${stamps.join(' ')}` : undefined;
   const known = key && cache.get(POSTS, key);
   if (known) return known;
   const warnings: Problem[] = [];
-  const post = readPost(
-    files,
-    source,
-    config.timeZone,
-    (problem) => warnings.push(problem),
-    dialect?.readMetadata,
-  );
+  const parsed = postFiles.parse(source, (problem) => warnings.push(problem));
+  const post = postOfFile(source, parsed, config.timeZone, dialect?.readMetadata);
   if (key) cache.set(POSTS, key, { post, warnings });
   return { post, warnings };
 }

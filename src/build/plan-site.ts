@@ -22,7 +22,6 @@ export async function planSite(
   const routes = assignRoutes(build, posts);
   const texts = await expandTexts(build, routes);
   reportSkipped(build, skipped, includedFiles(texts));
-  await build.cache.ready;
   const rendered = await renderBodies(build, routes, texts);
   const site = await assembleSite(build, rendered);
   return { ...site, outputs: await listOutputs(site) };

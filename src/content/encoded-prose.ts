@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer';
+import { digest } from '../fs/digest.js';
 import { withLineFeeds } from '../fs/read-text.js';
 import type { Field } from './formats/format.js';
 import { yamlFormat } from './formats/yaml.js';
-import type { Prose } from './post.js';
+import type { EncodedText, Prose } from './post.js';
 
 const FENCE = Buffer.from('\n---');
 const DASH = 0x2d;
@@ -10,18 +11,31 @@ const LINE_FEED = 0x0a;
 
 /** Keeps its body as bytes. A cached post is then never decoded, and a large site's text stays out of the heap. */
 class EncodedProse implements Prose {
-  constructor(
-    /** The metadata, with its fences. */
-    private readonly head: string,
-    readonly bodyBytes: Buffer,
-  ) {}
+  constructor(readonly encoded: EncodedText) {}
 
   get body(): string {
-    return withLineFeeds(this.bodyBytes.toString());
+    return withLineFeeds(this.encoded.bytes.toString());
   }
 
   get text(): string {
-    return this.head + this.body;
+    return this.encoded.head + this.body;
+  }
+}
+
+class TextInMemory implements EncodedText {
+  #digest?: string;
+
+  constructor(
+    readonly head: string,
+    readonly bytes: Buffer,
+  ) {}
+
+  get digest(): string {
+    return (this.#digest ??= digest(this.bytes));
+  }
+
+  has(text: string): boolean {
+    return this.bytes.includes(text);
   }
 }
 
@@ -31,8 +45,14 @@ export function readEncoded(bytes: Buffer, file: string): { entries: Field[]; pr
   const start = fence === -1 ? 0 : bytes.indexOf(LINE_FEED, fence + 1) + 1;
   if (start === 0 || !isUtf8(bytes)) return undefined;
   const head = withLineFeeds(bytes.toString('utf8', 0, start));
-  const metadata =
-    head.startsWith('---\n') && head.endsWith('\n---\n') ? yamlFormat.read(head, file) : undefined;
-  if (metadata?.body !== '') return undefined;
-  return { entries: metadata.entries, prose: new EncodedProse(head, bytes.subarray(start)) };
+  const hasFences = head.startsWith('---\n') && head.endsWith('\n---\n');
+  return hasFences ? parseEncoded(new TextInMemory(head, bytes.subarray(start)), file) : undefined;
+}
+
+export function parseEncoded(
+  text: EncodedText,
+  file: string,
+): { entries: Field[]; prose: Prose } | undefined {
+  const metadata = yamlFormat.read(text.head, file);
+  return metadata?.body === '' ? { entries: metadata.entries, prose: new EncodedProse(text) } : undefined;
 }

@@ -7,7 +7,7 @@ import { bodyLines, errorAt, findBlocks, type SourceLine } from './blocks.js';
 import { parseFile, type ParsedFile } from './parse-file.js';
 import { bodyHas, type Post } from './post.js';
 
-const MARKERS = ['<include', '<block ', '</block '];
+export const INCLUDE_MARKERS = ['<include', '<block ', '</block '];
 const INCLUDE = /^(\s*)<include\s+([^<>\s](?:[^<>]*?[^<>\s])??)(?::([\w-]+))?\s*>\s*$/;
 
 export interface Expanded {
@@ -24,7 +24,7 @@ export function expandIncludes(
   post: Pick<Post, 'path' | 'prose'>,
   warn: Warn,
 ): Expanded | undefined {
-  if (!MARKERS.some((marker) => bodyHas(post.prose, marker))) return undefined;
+  if (!INCLUDE_MARKERS.some((marker) => bodyHas(post.prose, marker))) return undefined;
   const included = new Map<string, ParsedFile>();
   let includes = 0;
   let characters = 0;

@@ -14,6 +14,8 @@ export interface ParsedFile extends Pick<Post, 'prose' | 'format' | 'metadata' |
   entries?: Field[];
 }
 
+type SplitFile = Pick<ParsedFile, 'entries' | 'prose' | 'format'>;
+
 /** An object made from this inherits no name, and unlike one made from null, V8 keeps it compact. */
 const NOTHING = Object.create(null) as object;
 const PROVIDED = new Set(['content', 'files', 'filename']);
@@ -23,7 +25,10 @@ export function parseFile(
   source: Pick<PostSource, 'path' | 'metadataPath'>,
   warn: Warn,
 ): ParsedFile {
-  const { entries, prose, format } = split(files, source, warn);
+  return toParsedFile(split(files, source, warn));
+}
+
+export function toParsedFile({ entries, prose, format }: SplitFile): ParsedFile {
   const metadata = Object.create(NOTHING) as Post['metadata'];
   const lines: Post['lines'] = {};
   for (const { key, value, start } of entries ?? []) {
@@ -39,7 +44,7 @@ function split(
   files: ProjectFiles,
   { path, metadataPath }: Pick<PostSource, 'path' | 'metadataPath'>,
   warn: Warn,
-): Pick<ParsedFile, 'entries' | 'prose' | 'format'> {
+): SplitFile {
   const bytes = readTextBytes(files, path);
   if (!bytes) throw new TalcError({ file: path, message: 'does not exist', remedy: 'Check its path.' });
   const usual = path === metadataPath && readEncoded(bytes, path);

@@ -25,7 +25,15 @@ export function readPost(
   warn: Warn,
   adapt?: (source: PostSource, file: ParsedFile) => ParsedFile,
 ): Post | undefined {
-  const parsed = parseFile(files, source, warn);
+  return postOfFile(source, parseFile(files, source, warn), timeZone, adapt);
+}
+
+export function postOfFile(
+  source: PostSource,
+  parsed: ParsedFile,
+  timeZone: string | undefined,
+  adapt?: (source: PostSource, file: ParsedFile) => ParsedFile,
+): Post | undefined {
   const document = adapt?.(source, parsed) ?? parsed;
   if (!document.entries) return undefined;
   const diagnostics = new Diagnostics();

@@ -55,10 +55,18 @@ export function indexText(text: string): Buffer {
   return indexed;
 }
 
-export function readHeader(indexed: Buffer): { textDigest: string; passages: number } {
+/** What listing the index's files needs to know of a post's terms. */
+export interface TermsHeader {
+  textDigest: string;
+  passages: number;
+  size: number;
+}
+
+export function describeTerms(indexed: Buffer): TermsHeader {
   return {
     textDigest: indexed.toString('latin1', 0, DIGEST_LENGTH),
     passages: indexed.readUInt16LE(DIGEST_LENGTH),
+    size: indexed.length,
   };
 }
 

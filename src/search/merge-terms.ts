@@ -1,5 +1,5 @@
 import { LEVEL, TEXT_LEVELS, WEIGHTS } from './format.js';
-import { HEADER_BYTES } from './index-text.js';
+import { HEADER_BYTES, type TermsHeader } from './index-text.js';
 import { scanTerms, tokenizer } from './scan-terms.js';
 import { COLON, COMMA, digitCount, writeNumber } from './term-list.js';
 import { TermTable } from './term-table.js';
@@ -9,12 +9,13 @@ export interface IndexedPost {
   description?: string;
   tags: string[];
   /** What `indexText` made of its text. */
-  terms: Buffer;
+  terms: () => Buffer;
+  header: TermsHeader;
 }
 
 /** Inverts the posts' terms into a term list. A gap among the posts keeps its number, and has no terms. */
 export function mergeTerms(posts: (IndexedPost | undefined)[]): Buffer {
-  const postings = new Postings(posts.reduce((sum, post) => sum + (post?.terms.length ?? 0), 0) >> 3);
+  const postings = new Postings(posts.reduce((sum, post) => sum + (post?.header.size ?? 0), 0) >> 3);
   for (const post of posts) {
     if (post) postings.addTerms(post);
     postings.endPost();
@@ -38,7 +39,8 @@ class Postings {
     this.#values = new Int32Array(expected);
   }
 
-  addTerms({ title, description, tags, terms }: IndexedPost): void {
+  addTerms({ title, description, tags, terms: readTerms }: IndexedPost): void {
+    const terms = readTerms();
     const table = this.#table;
     for (let at = HEADER_BYTES; at < terms.length;) {
       const end = at + 1 + terms[at]!;

@@ -1,7 +1,7 @@
 import { digest } from '../fs/digest.js';
 import { DIGITS, WEIGHTS, type Manifest, type PostDetails, type Shard } from './format.js';
 import { Highlighter } from './highlighter.js';
-import { readHeader, splitPassages } from './index-text.js';
+import { splitPassages } from './index-text.js';
 import { mergeTerms, type IndexedPost } from './merge-terms.js';
 import { mergeWithStore, type TermStore } from './reuse-terms.js';
 import { Searcher } from './searcher.js';
@@ -77,7 +77,7 @@ export function rankedIndex(posts: SearchPost[], { words = {}, store }: IndexOpt
 
 /** Rounded up to four binary digits, so that it seldom changes: a new count moves every cut. */
 function countShards(posts: SearchPost[]): number {
-  const size = posts.reduce((sum, { terms, title }) => sum + terms.length + 4 * title.length, 0);
+  const size = posts.reduce((sum, { header, title }) => sum + header.size + 4 * title.length, 0);
   const count = Math.max(1, Math.ceil(size / INPUT_PER_SHARD));
   const step = 2 ** Math.max(0, Math.floor(Math.log2(count)) - 3);
   return Math.ceil(count / step) * step;
@@ -93,7 +93,7 @@ function passageFiles(post: SearchPost, number: number): SearchFile[] {
     title: post.title,
     description: post.description,
   }));
-  const { textDigest, passages: count } = readHeader(post.terms);
+  const { textDigest, passages: count } = post.header;
   const fingerprint = once(() => digest(textDigest + JSON.stringify(details())));
   let passages: Buffer[] | undefined;
   return Array.from({ length: count }, (_, index) => ({

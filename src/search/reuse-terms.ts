@@ -1,4 +1,3 @@
-import { readHeader } from './index-text.js';
 import { mergeTerms, type IndexedPost } from './merge-terms.js';
 import { COMMA, TermListReader, writeNumber } from './term-list.js';
 
@@ -17,8 +16,8 @@ const DROPPED = -1;
  * a line of JSON that identifies the posts, and then their term list.
  */
 export function mergeWithStore(posts: IndexedPost[], store: TermStore): Buffer {
-  const keys = posts.map(({ terms, title, description = '', tags }) =>
-    [readHeader(terms).textDigest, title, description, ...tags].join('\0'),
+  const keys = posts.map(({ header, title, description = '', tags }) =>
+    [header.textDigest, title, description, ...tags].join('\0'),
   );
   const record = store.get();
   if (record) {

@@ -1,12 +1,17 @@
 import fc from 'fast-check';
 import { Highlighter } from './highlighter.js';
-import { indexText } from './index-text.js';
+import { describeTerms, indexText } from './index-text.js';
 import { mergeTerms } from './merge-terms.js';
 import { rankedIndex } from './ranked-index.js';
 import { mergeWithStore } from './reuse-terms.js';
 import { scanTerms, tokenizer } from './scan-terms.js';
 import { Searcher } from './searcher.js';
 import { TermTable } from './term-table.js';
+
+function termsOf(text) {
+  const terms = indexText(text);
+  return { terms: () => terms, header: describeTerms(terms) };
+}
 
 function filesOf(posts) {
   return rankedIndex(
@@ -16,7 +21,7 @@ function filesOf(posts) {
       title,
       description,
       tags,
-      terms: indexText(text),
+      ...termsOf(text),
       text: () => text,
     })),
   );
@@ -245,7 +250,7 @@ test('an edit leaves most shards as they are', () => {
 });
 
 describe('merging with a stored list', () => {
-  const indexed = (text) => ({ title: text.slice(0, 3), tags: [], terms: indexText(text) });
+  const indexed = (text) => ({ title: text.slice(0, 3), tags: [], ...termsOf(text) });
   const posts = Array.from({ length: 70 }, (_, n) => indexed(`all w${n % 9} w${n % 40}x w${n % 40}`));
 
   function storeOf(initial) {

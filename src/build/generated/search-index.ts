@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Config } from '../../config/config.js';
+import { describeTerms } from '../../search/index-text.js';
 import { rankedIndex, type SearchPost } from '../../search/ranked-index.js';
 import { descriptionOf } from '../../theme/post-fields.js';
 import { contextOf } from '../address.js';
@@ -61,7 +62,8 @@ async function rankedOutputs(
       title,
       tags,
       description: descriptionOf(post),
-      terms: body.terms,
+      terms: () => body.terms,
+      header: body.summary.termsHeader ?? describeTerms(body.terms),
       text: () => body.text,
       details,
     };

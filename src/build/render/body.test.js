@@ -2,7 +2,7 @@ import { scanHtml } from '../../html/scan-html.js';
 import { Body } from './body.js';
 
 const bodyOf = (html, settings) =>
-  new Body(Body.of(html, scanHtml(html), { search: false, ...settings }).record);
+  Body.fromRecord(Body.of(html, scanHtml(html), { search: false, ...settings }).record);
 
 test.each([true, false])(
   'the word count is the same whether it is made at once (%s) or on demand',

@@ -2,7 +2,7 @@ import type { Config } from '../../config/config.js';
 import { digest, DIGEST_LENGTH } from '../../fs/digest.js';
 import { findPlaceholders, type PlaceholderKind } from '../../html/placeholders.js';
 import { scanHtml, type HtmlLink, type HtmlScan } from '../../html/scan-html.js';
-import { indexText } from '../../search/index-text.js';
+import { describeTerms, indexText, type TermsHeader } from '../../search/index-text.js';
 import { EXTERNAL } from '../address.js';
 import { measureReading, type Reading } from './reading.js';
 
@@ -18,6 +18,8 @@ export interface Summary extends Reading, Pick<HtmlScan, 'excerpt' | 'headings' 
     followsSlash: boolean;
   }[];
   hasMath: boolean;
+  /** Set when the body has terms. */
+  termsHeader?: TermsHeader;
 }
 
 type StoredSummary = Omit<Summary, keyof Reading> & Partial<Reading>;
@@ -53,23 +55,41 @@ const HEADER = LENGTHS + DIGEST_LENGTH;
  * in the cache and waits in memory, where strings would cost a large site twice the space.
  */
 export class Body {
-  readonly #htmlStart: number;
-  readonly #htmlEnd: number;
-  readonly #textEnd: number;
+  #record?: Buffer;
   #summary?: Summary;
 
-  constructor(readonly record: Buffer) {
-    this.#htmlStart = HEADER + record.readUInt32LE(0);
-    this.#htmlEnd = this.#htmlStart + record.readUInt32LE(4);
-    this.#textEnd = this.#htmlEnd + record.readUInt32LE(8);
+  constructor(
+    /** The start of the record, up to the HTML. It is all that a rebuild needs of most posts. */
+    readonly head: Buffer,
+    private readonly readRecord: () => Buffer,
+  ) {}
+
+  static fromRecord(record: Buffer): Body {
+    return new Body(record.subarray(0, HEADER + record.readUInt32LE(0)), () => record);
   }
 
   static of(html: string, scan: HtmlScan, settings: BodySettings, hasMath = false): Body {
-    const summary = JSON.stringify(summarise(html, scan, settings, hasMath));
-    const parts = [summary, html, settings.search ? scan.text : ''];
-    const body = new Body(writeRecord(parts, settings.terms ? indexText(scan.text) : undefined));
+    const terms = settings.terms ? indexText(scan.text) : undefined;
+    const summary = {
+      ...summarise(html, scan, settings, hasMath),
+      termsHeader: terms && describeTerms(terms),
+    };
+    const parts = [JSON.stringify(summary), html, settings.search ? scan.text : ''];
+    const body = Body.fromRecord(writeRecord(parts, terms));
     body.record.write(digest(body.htmlBytes), LENGTHS, 'latin1');
     return body;
+  }
+
+  get record(): Buffer {
+    return (this.#record ??= this.readRecord());
+  }
+
+  get #htmlEnd(): number {
+    return this.head.length + this.head.readUInt32LE(4);
+  }
+
+  get #textEnd(): number {
+    return this.#htmlEnd + this.head.readUInt32LE(8);
   }
 
   get summary(): Summary {
@@ -78,7 +98,7 @@ export class Body {
   }
 
   #readSummary(): Summary {
-    const stored = JSON.parse(this.record.toString('utf8', HEADER, this.#htmlStart)) as StoredSummary;
+    const stored = JSON.parse(this.head.toString('utf8', HEADER)) as StoredSummary;
     if (stored.words !== undefined) return stored as Summary;
     let reading: Reading | undefined;
     const measure = (): Reading => (reading ??= measureReading(scanHtml(this.html).text));
@@ -95,15 +115,15 @@ export class Body {
 
   /** Equal for equal HTML. */
   get id(): string {
-    return this.record.toString('latin1', LENGTHS, HEADER);
+    return this.head.toString('latin1', LENGTHS, HEADER);
   }
 
   get htmlBytes(): Buffer {
-    return this.record.subarray(this.#htmlStart, this.#htmlEnd);
+    return this.record.subarray(this.head.length, this.#htmlEnd);
   }
 
   get html(): string {
-    return this.record.toString('utf8', this.#htmlStart, this.#htmlEnd);
+    return this.record.toString('utf8', this.head.length, this.#htmlEnd);
   }
 
   /** What a reader sees, on one line. Empty on a site without search. */

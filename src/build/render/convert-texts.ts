@@ -1,13 +1,13 @@
 import type { Config } from '../../config/config.js';
-import type { Post, Prose } from '../../content/post.js';
+import type { Post } from '../../content/post.js';
 import { isFlag } from '../../content/read-post.js';
 import { digest } from '../../fs/digest.js';
 import { scanHtml } from '../../html/scan-html.js';
 import { settingsFor } from '../../markdown/settings.js';
 import { postLanguage, wordsFor } from '../../theme/language.js';
 import { asBuffer } from '../../threads/task.js';
-import type { CacheKind } from '../cache.js';
 import type { Build } from '../site.js';
+import { findBody, storeBody } from './body-cache.js';
 import { Body, bodySettings } from './body.js';
 import type { TextJob, TextResult, TextSettings } from './markdown-task.js';
 
@@ -19,13 +19,6 @@ export interface Text {
   content?: string;
   sourceLine: (line: number) => number | undefined;
 }
-
-const BODIES: CacheKind<Body> = {
-  name: 'body',
-  codec: { encode: ({ record }) => record, decode: (record) => new Body(record) },
-};
-/** A plugin is code that may read anything, which no key on disk could cover. */
-const BODIES_FROM_PLUGINS: CacheKind<Body> = { name: 'body from plugins' };
 
 /** With less text than this, a worker would not repay its start. */
 const BYTES_WORTH_WORKERS = 1_000_000;
@@ -42,7 +35,8 @@ export function bodyOfHtml(build: Build, html: string, hasMath = false): Body {
 /** A body for each text, from the cache where it can. A text that fails is reported, and gets an empty one. */
 export async function convertTexts(build: Build, texts: Text[]): Promise<Map<Text, Body>> {
   const { config, cache, diagnostics } = build;
-  const kind = config.markdown.plugins.length > 0 ? BODIES_FROM_PLUGINS : BODIES;
+  // A plugin is code that may read anything, which no key on disk could cover.
+  const hasPlugins = config.markdown.plugins.length > 0;
   const settingsOf = settingsFinder(build);
   const bodies = new Map<Text, Body>();
   const missing: { text: Text; key: string; job: TextJob }[] = [];
@@ -52,8 +46,8 @@ export async function convertTexts(build: Build, texts: Text[]): Promise<Map<Tex
       continue;
     }
     const { settings, salt } = settingsOf(text.post);
-    const key = salt + digestOf(text) + (kind === BODIES ? '' : text.post.path);
-    const cached = cache.get(kind, key);
+    const key = salt + digestOf(text) + (hasPlugins ? text.post.path : '');
+    const cached = findBody(cache, key);
     if (cached) bodies.set(text, cached);
     else missing.push({ text, key, job: { bytes: bytesOf(text), file: text.post.path, settings } });
   }
@@ -64,8 +58,8 @@ export async function convertTexts(build: Build, texts: Text[]): Promise<Map<Tex
   for (const [index, { text, key }] of missing.entries()) {
     const result = results[index] as TextResult;
     if ('record' in result) {
-      const body = new Body(asBuffer(result.record));
-      cache.set(kind, key, body);
+      const body = Body.fromRecord(asBuffer(result.record));
+      storeBody(cache, key, body, { onDisk: !hasPlugins });
       bodies.set(text, body);
     } else {
       for (const problem of result.problems)
@@ -139,15 +133,9 @@ function settingsFinder(build: Build): (post: Post) => { settings: TextSettings;
 }
 
 function bytesOf({ post: { prose }, content }: Text): Buffer {
-  return content === undefined ? (prose.bodyBytes ?? Buffer.from(prose.body)) : Buffer.from(content);
+  return content === undefined ? (prose.encoded?.bytes ?? Buffer.from(prose.body)) : Buffer.from(content);
 }
 
-/** A preview keeps its posts from one build to the next, and need not hash them again. */
-const digests = new WeakMap<Prose, string>();
-
 function digestOf(text: Text): string {
-  if (text.content !== undefined) return digest(text.content);
-  const found = digests.get(text.post.prose) ?? digest(bytesOf(text));
-  digests.set(text.post.prose, found);
-  return found;
+  return (text.content === undefined ? text.post.prose.encoded?.digest : undefined) ?? digest(bytesOf(text));
 }

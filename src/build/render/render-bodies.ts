@@ -70,6 +70,7 @@ const noLine = (): undefined => undefined;
 const linesAbove = new WeakMap<Prose, number>();
 
 function linesAboveBody(prose: Prose): number {
+  if (prose.encoded) return lineAt(prose.encoded.head, Infinity) - 1;
   const lines = linesAbove.get(prose) ?? lineAt(prose.text, prose.text.length - prose.body.length) - 1;
   linesAbove.set(prose, lines);
   return lines;
