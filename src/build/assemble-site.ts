@@ -11,6 +11,7 @@ import { Languages } from './pages/languages.js';
 import { listingKind, planListings, type Listing } from './pages/listings.js';
 import { makeListingPages, makePostPages, type PlacedListing } from './pages/make-pages.js';
 import { hasMath } from './pages/math-stylesheet.js';
+import { PageInputs } from './pages/page-inputs.js';
 import { PostVariablesIndex } from './pages/post-variables.js';
 import { siteVariables } from './pages/site-variables.js';
 import { sortPosts } from './pages/sort-posts.js';
@@ -51,8 +52,19 @@ export async function assembleSite(
   const loadTemplate = templateLoader(build, posts, assets, formatDate);
   const termPaths = findTermPaths(listings);
   const index = new PostVariablesIndex(config, formatDate, newestFirst, { posts, languages, termPaths });
-  const variables = siteVariables(index, addIcons(build, assets));
-  const parts = { config, loadTemplate, index, siteVariables: variables, hasMath: hasMath(posts) };
+  const facts = {
+    icons: addIcons(build, assets),
+    hasMath: hasMath(posts),
+    listings: listings.map(outlineOf),
+  };
+  const parts = {
+    config,
+    loadTemplate,
+    index,
+    inputs: new PageInputs(index, facts),
+    siteVariables: siteVariables(index, facts.icons),
+    hasMath: facts.hasMath,
+  };
   const pages = [await makePostPages(parts, posts)];
   // A template with no page yet is loaded too, so that its mistakes show before a post needs it.
   for (const entry of config.pages.templates) await loadTemplate(entry);
@@ -95,6 +107,10 @@ function place(listings: Listing[], paths: string[]): PlacedListing[] {
     taken += listing.wanted.length;
     return { ...listing, paths: paths.slice(start, taken) };
   });
+}
+
+function outlineOf({ entry, template, paths, pageSize, group, taxonomy, title }: PlacedListing): unknown {
+  return [entry, template, paths, pageSize, group?.name, group?.posts.length, taxonomy, title];
 }
 
 /** A term links to the first page that lists its posts. */

@@ -118,6 +118,8 @@ export interface Output {
   wanted?: string;
   /** An equal key means equal bytes, so a file that an earlier build wrote with it need not be made again. */
   key?: () => string | undefined;
+  /** The same promise as `key`, at less cost. It counts only if it is still there once the output has been made. */
+  inputsKey?: () => string | undefined;
   read(): Promise<Buffer>;
 }
 

@@ -13,6 +13,8 @@ import type { PageContext } from './values.js';
 export interface Template {
   /** Later scopes hide earlier ones. */
   render(scopes: unknown[], page: PageContext): string;
+  /** The text of its files. Set only if a page follows from that and from the scopes alone. */
+  sourceText?: string;
 }
 
 export interface TemplateSource {

@@ -3,7 +3,7 @@ import type { DialectListing } from '../../dialects/dialect.js';
 import { digest } from '../../fs/digest.js';
 import { taxonomyKeys, termFeedPath, termPath } from '../../theme/theme.js';
 import { contextAt, fileForAddress, urlOf } from '../address.js';
-import { BodyHtml } from '../pages/deferred-page.js';
+import { keyOfHtml } from '../pages/deferred-page.js';
 import { groupPosts, type Group } from '../pages/group-posts.js';
 import { siteTitle } from '../pages/site-variables.js';
 import { sectionPosts } from '../pages/theme-listings.js';
@@ -90,10 +90,7 @@ function feedOutput(
     siteTitle: siteTitle(config),
     entries: newest().map((post) => feedEntry(config, root, post)),
   });
-  const contentKey = ({ content }: RenderedPost): string => {
-    const html = content(contextAt(root));
-    return html instanceof BodyHtml ? html.key : html.html;
-  };
+  const contentKey = ({ content }: RenderedPost): string => keyOfHtml(content(contextAt(root)));
   return {
     ...generatedPage(path, () => FEED_FORMATS[format](feed())),
     key: () => digest(JSON.stringify([format, feed(), newest().map(contentKey)])),

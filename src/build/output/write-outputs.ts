@@ -17,12 +17,14 @@ export interface Changes {
   removed: string[];
 }
 
-/** For each output that has a key: that key, and the stamp of the file that was written with it. */
-const WRITTEN: CacheKind<Map<string, string>> = {
+/** The stamp of an output's file, and the keys that the output had when that file was last found right. */
+type Written = [stamp: string, key: string, inputsKey: string | null];
+
+const WRITTEN: CacheKind<Map<string, Written>> = {
   name: 'written',
   codec: {
     encode: (written) => Buffer.from(JSON.stringify([...written])),
-    decode: (bytes) => new Map(JSON.parse(bytes.toString()) as [string, string][]),
+    decode: (bytes) => new Map(JSON.parse(bytes.toString()) as [string, Written][]),
   },
 };
 
@@ -41,25 +43,27 @@ export async function writeOutputs(
   const staging = isNew ? directory : mkdtempSync(join(directory, STAGING));
   const write = fileWriter(staging);
   const writtenBefore = isNew ? undefined : cache.get(WRITTEN, directory);
-  const written = new Map<string, string>();
-  const keysOfRewritten = new Map<string, string>();
+  const written = new Map<string, Written>();
   const changes: Changes = { added: [], changed: [], removed: previous.stale };
 
   async function update(output: Output): Promise<void> {
     const { path } = output;
-    const key = output.key?.();
     const stats = isNew ? undefined : previous.inspect(path);
-    const record = key && stats && `${key} ${fileStamp(stats)}`;
-    if (!record || record !== writtenBefore?.get(path)) {
+    const stamp = fileStamp(stats);
+    const before = stats && writtenBefore?.get(path);
+    const [, keyBefore, inputsKeyBefore] = before?.[0] === stamp ? before : [];
+    if (before && inputsKeyBefore && inputsKeyBefore === output.inputsKey?.())
+      return void written.set(path, before);
+
+    const key = output.key?.();
+    if (!key || key !== keyBefore) {
       const bytes = await output.read();
       if (!stats || !previous.holds(path, stats, bytes)) {
         write(path, bytes);
         changes[stats ? 'changed' : 'added'].push(path);
-        if (key) keysOfRewritten.set(path, key);
-        return;
       }
     }
-    if (record) written.set(path, record);
+    if (key) written.set(path, [stamp, key, output.inputsKey?.() ?? null]);
   }
 
   try {
@@ -73,10 +77,15 @@ export async function writeOutputs(
   }
   if (!isNew) removeStaging(directory, staging);
 
-  for (const [path, key] of keysOfRewritten)
-    written.set(path, `${key} ${fileStamp(lstatSync(`${directory}/${path}`))}`);
-  if ([...written].some(([path, record]) => writtenBefore?.get(path) !== record))
-    cache.set(WRITTEN, directory, written);
+  for (const path of [...changes.added, ...changes.changed]) {
+    const record = written.get(path);
+    if (record) record[0] = fileStamp(lstatSync(`${directory}/${path}`));
+  }
+  const isNewRecord = ([path, record]: [string, Written]): boolean => {
+    const before = writtenBefore?.get(path);
+    return record.some((part, index) => part !== before?.[index]);
+  };
+  if ([...written].some(isNewRecord)) cache.set(WRITTEN, directory, written);
   return { ...changes, added: changes.added.sort(compareText), changed: changes.changed.sort(compareText) };
 }
 

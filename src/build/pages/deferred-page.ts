@@ -49,6 +49,11 @@ export class BodyHtml extends Html {
   }
 }
 
+/** Equal for equal HTML, and made without reading a post's HTML. */
+export function keyOfHtml(html: Html): string {
+  return html instanceof BodyHtml ? html.key : html.html;
+}
+
 export function pageOutput(output: Omit<Output, 'read' | 'key'>, render: () => string): Output {
   return {
     ...output,

@@ -7,7 +7,8 @@ import { pageOutput } from './deferred-page.js';
 import type { Language } from './languages.js';
 import { listingKind, type Listing } from './listings.js';
 import { withMathStylesheet } from './math-stylesheet.js';
-import type { PostVariablesIndex } from './post-variables.js';
+import type { PageInputs } from './page-inputs.js';
+import { PostVariables, type PostVariablesIndex } from './post-variables.js';
 import { describeTaxonomy, linkTo } from './site-variables.js';
 import { renderPage, type LoadTemplate } from './templates.js';
 
@@ -16,6 +17,7 @@ export interface PageParts {
   config: Config;
   loadTemplate: LoadTemplate;
   index: PostVariablesIndex;
+  inputs: PageInputs;
   siteVariables: (language: Language) => unknown;
   /** Whether any post has a formula. */
   hasMath: boolean;
@@ -34,8 +36,17 @@ export async function makePostPages(parts: PageParts, posts: RenderedPost[]): Pr
   return posts.flatMap((post) =>
     (post.isStandalone ? forStandalone : forPosts).slice(0, post.paths.length).map((template, number) => {
       const path = post.paths[number] ?? post.path;
-      return pageOutput({ path, wanted: post.wanted, kind: 'post', source: post.post.path, post }, () =>
-        render(parts, path, template, index.of(post)),
+      const shown = (): RenderedPost[] =>
+        postsAmong(
+          [-1, 1].map((steps) => index.neighbour(post, steps)),
+          post,
+        );
+      const { render, inputsKey } = parts.inputs.page(template, shown, () =>
+        fill(parts, path, template, index.of(post)),
+      );
+      return pageOutput(
+        { path, wanted: post.wanted, kind: 'post', source: post.post.path, post, inputsKey },
+        render,
       );
     }),
   );
@@ -56,21 +67,34 @@ export async function makeListingPages(
     count: group.posts.length,
     ...(entry.groupBy === 'tags' && { tag: group.name }),
   };
-  return paths.map((path, before) =>
-    pageOutput({ path, wanted: wanted[before], kind: listingKind(config), source: listing.template }, () =>
-      render(parts, path, template, {
-        ...ofGroup,
-        ...(config.theme && themeVariables(index, listing)),
-        intro: intro && before === 0 ? index.of(intro) : undefined,
-        pagination: entry.paginate && pagination(paths, before),
-        ...metadata,
-        files: files.slice(before * pageSize, (before + 1) * pageSize),
-      }),
-    ),
-  );
+  return paths.map((path, before) => {
+    const own = (): unknown[] => files.slice(before * pageSize, (before + 1) * pageSize);
+    const { render, inputsKey } = parts.inputs.page(
+      template,
+      () => postsAmong(own(), intro),
+      () =>
+        fill(parts, path, template, {
+          ...ofGroup,
+          ...(config.theme && themeVariables(index, listing)),
+          intro: intro && before === 0 ? index.of(intro) : undefined,
+          pagination: entry.paginate && pagination(paths, before),
+          ...metadata,
+          files: own(),
+        }),
+    );
+    return pageOutput(
+      { path, wanted: wanted[before], kind: listingKind(config), source: listing.template, inputsKey },
+      render,
+    );
+  });
 }
 
-function render(parts: PageParts, path: string, template: Template, own: unknown): string {
+function postsAmong(values: unknown[], also?: RenderedPost): RenderedPost[] {
+  const posts = values.filter((value) => value instanceof PostVariables).map(({ rendered }) => rendered);
+  return also ? [...posts, also] : posts;
+}
+
+function fill(parts: PageParts, path: string, template: Template, own: unknown): string {
   const { config, index, siteVariables, hasMath } = parts;
   const html = renderPage(config, path, template, siteVariables(index.languages.of({ path })), own);
   return hasMath ? withMathStylesheet(config, path, html) : html;

@@ -31,6 +31,8 @@ export interface SiteFacts {
 export class PostVariablesIndex {
   readonly posts: RenderedPost[];
   readonly languages: Languages;
+  /** Told of each post that a template reads. */
+  onRead?: (rendered: RenderedPost) => void;
   readonly #termPaths: SiteFacts['termPaths'];
   readonly #variables = new Map<RenderedPost, PostVariables>();
   readonly #slugs = new Map<string, string>();
@@ -177,6 +179,7 @@ export class PostVariables extends Variables {
 
   get(name: string, page: PageContext): unknown {
     const { post, path, cover, content, dates } = this.rendered;
+    this.index.onRead?.(this.rendered);
     switch (name) {
       case 'content':
         return content(page);

@@ -10,13 +10,16 @@ import { asText, DateValue, Html, lookUpPath, resolve, toPlain, type PageContext
 import { parseTalc, type Node } from './parse.js';
 
 export function compileTalc(host: TemplateHost, source: TemplateSource): Template {
-  const nodes = expandImports<Node>(host, source, (each, importPartial) =>
-    parseTalc(host, each, importPartial),
-  );
+  const sources: TemplateSource[] = [];
+  const nodes = expandImports<Node>(host, source, (each, importPartial) => {
+    sources.push(each);
+    return parseTalc(host, each, importPartial);
+  });
   // With a <base> element, paths already count from the site's root.
   const hasBase = nodes.some((node) => typeof node === 'string' && hasBaseElement(node));
   return {
     render: (scopes, page) => new Renderer(host, source.file, [...scopes], page, hasBase).renderNodes(nodes),
+    sourceText: JSON.stringify(sources),
   };
 }
 
