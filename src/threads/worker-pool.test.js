@@ -5,7 +5,7 @@ import { WorkerPool } from './worker-pool.js';
 const TASK = { name: 'where', run: async (n) => `main ${n}` };
 const NUMBERS = Array.from({ length: 12 }, (_, n) => n);
 
-async function runAll(onMessage, prepare = () => {}) {
+async function runAll(onMessage) {
   const script = `const { parentPort } = require('node:worker_threads'); parentPort.on('message', ${onMessage});`;
   const warnings = [];
   const pool = new WorkerPool(
@@ -13,7 +13,6 @@ async function runAll(onMessage, prepare = () => {}) {
     1,
     join(makeProject({ 'w.cjs': script }), 'w.cjs'),
   );
-  prepare(pool);
   const settled = await Promise.allSettled(NUMBERS.map((n) => pool.run(TASK, n)));
   pool.stopIdle();
   return { warnings, results: settled.map(({ value, reason }) => value ?? reason.message) };
@@ -43,9 +42,3 @@ test.each([
     expect(results).toEqual(NUMBERS.map((n) => `main ${n}`));
   },
 );
-
-test('a worker that is warmed up gets that input first, and then real jobs', async () => {
-  const onMessage = '({ input }) => parentPort.postMessage({ output: (globalThis.first ??= input) })';
-  const { results } = await runAll(onMessage, (pool) => pool.warmUp('where', 'warm'));
-  expect(results).toContain('warm');
-});

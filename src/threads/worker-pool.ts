@@ -41,19 +41,6 @@ export class WorkerPool {
     });
   }
 
-  /** Starts a worker and has it load a task, by running it on `input`, while this thread prepares the real jobs. */
-  warmUp(name: string, input: unknown): void {
-    if (this.#threads.length >= this.maxWorkers) return;
-    const ignore = (): void => {};
-    // Whatever fails here fails again in a real job, which reports it.
-    this.#send(this.#start(), {
-      task: { name, run: () => Promise.resolve() },
-      input,
-      resolve: ignore,
-      reject: ignore,
-    });
-  }
-
   /** Stops the idle workers, which frees their memory. The pool can be used again. */
   stopIdle(): void {
     const idle = this.#threads.filter(({ jobs }) => jobs.length === 0);
