@@ -81,3 +81,34 @@ test('a cache that cannot be written is a warning', async () => {
   await cache.save();
   expect(warnings).toEqual([expect.stringContaining('the cache in .talc/ cannot be used')]);
 });
+
+describe('a value that is left on disk', () => {
+  test('is read when it is called for', async () => {
+    expect(open(await saved(TEXT, { a: 'tea' }), 'one', true).getLater(TEXT, 'a')()).toBe('tea');
+  });
+
+  test('outlives a pack that is written afresh', async () => {
+    const root = await saved(TEXT, { a: 'tea', unused: 'x'.repeat(2_000_000) });
+    const cache = open(root, 'one', true);
+    const read = cache.getLater(TEXT, 'a');
+    cache.set(TEXT, 'b', 'tin');
+    await cache.save();
+    expect(read()).toBe('tea');
+    expect(open(root).get(TEXT, 'a')).toBe('tea');
+  });
+
+  test('fails late if it is damaged', async () => {
+    const root = await saved(TEXT, { a: 'tea' });
+    const path = join(root, '.talc/render.cache');
+    writeFileSync(path, readFileSync(path).with(-1, 0));
+    const cache = open(root, 'one', true);
+    expect(cache.getLater(TEXT, 'a')).toThrow('damaged');
+    expect(cache.hasFailedLate).toBe(true);
+  });
+});
+
+test('records of every size around one read are all found', async () => {
+  const values = Object.fromEntries(Array.from({ length: 80 }, (_, n) => [`key ${n}`, 'x'.repeat(4030 + n)]));
+  const cache = open(await saved(TEXT, values));
+  expect(Object.keys(values).map((key) => cache.get(TEXT, key))).toEqual(Object.values(values));
+});

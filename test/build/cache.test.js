@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { START } from '../support/cached-site.js';
 import { git, makeRepository } from '../support/git.js';
@@ -35,6 +35,15 @@ test('the cache is used after a fresh checkout, and ignores itself in git', asyn
   cpSync(join(root, '.talc'), join(checkout, '.talc'), { recursive: true });
   expect((await built({}, { root: checkout, args })).stderr).not.toMatch(/rendered \d+ of \d+ texts/);
   expect(git(checkout, 'status', '--porcelain')).toBe('');
+});
+
+test('a record that turns out to be damaged while pages are written is made again', async () => {
+  const { root, site } = await built(START);
+  const path = join(root, '.talc/render.cache');
+  const pack = readFileSync(path);
+  writeFileSync(path, pack.with(pack.indexOf('<pre><code'), 0));
+  rmSync(join(root, 'built'), { recursive: true });
+  expect((await built({}, { root })).site).toEqual(site);
 });
 
 test('--no-cache writes none', async () => {

@@ -1,5 +1,6 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { postWith, START } from '../support/cached-site.js';
 import { makeProject, writeFiles } from '../support/project.js';
@@ -31,19 +32,24 @@ const EDITS = {
         { links: n % 2 === 0, slugs: n % 5 < 2 ? 'unicode' : 'classic', markdown: { highlight: n % 7 < 3 } },
       )['talc.config.json'],
     }),
+  // A file's stamp counts only once the file is two seconds old.
+  wait: () => setTimeout(2100),
   output: (root, n) => damage(root, 'built/a.html', n),
   pack: (root, n) => damage(root, '.talc/render.cache', n),
 };
 
-test('after any edits, a cached build equals a cold one', async () => {
+test.each([
+  ['own templates', START],
+  ['the theme', { ...START, ...themed({}, { site: { url: 'https://example.org' } }) }],
+])('after any edits to a site with %s, a cached build equals a cold one', async (_, files) => {
   const edit = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.nat(400));
   await fc.assert(
     fc.asyncProperty(
       fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 5, maxLength: 5 }),
       async (rounds) => {
-        const { root } = await built(START);
+        const { root } = await built(files);
         for (const edits of rounds) {
-          for (const [name, number] of edits) EDITS[name](root, number);
+          for (const [name, number] of edits) await EDITS[name](root, number);
           const fresh = makeProject();
           cpSync(root, fresh, { recursive: true, filter: (path) => !/[\\/](built|\.talc)$/.test(path) });
           const [cached, cold] = await Promise.all([

@@ -61,3 +61,21 @@ describe('an output with a key', () => {
     expect(read(directory, 'a')).toBe(text);
   });
 });
+
+describe('an output with a key from its inputs', () => {
+  const page = (inputs, text) => ({
+    a: { key: () => text, inputsKey: () => inputs, read: async () => Buffer.from(text) },
+  });
+
+  test.each([
+    ['is not looked at while that key is the same', 'k', 'k', 'first'],
+    ['is made again once that key changes', 'k', 'other', 'second'],
+    ['is made again if it had none', undefined, undefined, 'second'],
+  ])('%s', async (_, before, after, text) => {
+    const directory = makeProject();
+    const cache = Cache.inMemory();
+    await write(directory, page(before, 'first'), cache);
+    await write(directory, page(after, 'second'), cache);
+    expect(read(directory, 'a')).toBe(text);
+  });
+});

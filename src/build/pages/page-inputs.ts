@@ -56,7 +56,7 @@ export class PageInputs {
   #describeOutline(): string | null {
     const { config, posts } = this.index;
     let hasCode = false;
-    const settings = JSON.stringify([config, this.facts], (_, value: unknown) => {
+    const settings = JSON.stringify([{ ...config, root: undefined }, this.facts], (_, value: unknown) => {
       hasCode ||= typeof value === 'function';
       return typeof value === 'bigint' ? String(value) : value;
     });

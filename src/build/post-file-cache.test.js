@@ -1,0 +1,59 @@
+import { makeProject } from '../../test/support/project.js';
+import { bodyHas } from '../content/post.js';
+import { Cache } from './cache.js';
+import { PostFileCache } from './post-file-cache.js';
+
+const SOURCE = { path: 'a.md', metadataPath: 'a.md' };
+const TEXT = '---\ntitle: Tea\n---\nBoil.\r\n{{< kettle >}}\n';
+
+/** Parses the file in a build of its own, and counts the reads. */
+async function parse(root, file) {
+  const reads = [];
+  const files = {
+    size: () => file.text.length,
+    stamp: () => file.stamp,
+    read: (path) => (reads.push(path), Buffer.from(file.text)),
+  };
+  const cache = Cache.open(root, { buildId: 'one' });
+  const postFiles = new PostFileCache(files, cache);
+  const parsed = postFiles.parse(SOURCE);
+  postFiles.save();
+  await cache.save();
+  return { ...parsed, reads };
+}
+
+async function parseAgain(file) {
+  const root = makeProject();
+  await parse(root, { text: TEXT, stamp: 'first' });
+  return parse(root, file);
+}
+
+describe('a file with the stamp that it had', () => {
+  test('gives its metadata and its markers unread', async () => {
+    const { metadata, prose, reads } = await parseAgain({ text: TEXT, stamp: 'first' });
+    expect(metadata.title).toBe('Tea');
+    expect(bodyHas(prose, '{{<')).toBe(true);
+    expect(bodyHas(prose, '<include')).toBe(false);
+    expect(reads).toEqual([]);
+  });
+
+  test('is read when its text is asked for', async () => {
+    const { prose } = await parseAgain({ text: TEXT, stamp: 'first' });
+    expect(bodyHas(prose, 'Boil')).toBe(true);
+    expect(prose.body).toBe('Boil.\n{{< kettle >}}\n');
+  });
+
+  test('is refused if it has changed by then', async () => {
+    const file = { text: TEXT, stamp: 'first' };
+    const { prose } = await parseAgain(file);
+    file.text += 'Pour.';
+    expect(() => prose.body).toThrow('a.md: was changed during the build');
+  });
+});
+
+test.each([
+  ['another stamp', 'second'],
+  ['no stamp', undefined],
+])('a file with %s is read again', async (_, stamp) => {
+  expect((await parseAgain({ text: TEXT.replace('Tea', 'Tin'), stamp })).metadata.title).toBe('Tin');
+});
