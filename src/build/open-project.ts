@@ -15,6 +15,8 @@ export interface BuildSettings {
   reporter?: Reporter;
   /** The site's real address, when the config holds a preview's. */
   publicRoot?: string;
+  /** For a build that only looks for mistakes. The search page stays. */
+  skipsSearchIndex?: boolean;
 }
 
 /** A project as a build sees it: with the theme laid in, and the live images visible to staged updates. */
@@ -35,6 +37,7 @@ export async function startBuild(project: Project, settings: BuildSettings = {})
   const dialect = await loadDialect(project.config);
   return {
     ...project,
+    config: settings.skipsSearchIndex ? { ...project.config, search: false } : project.config,
     dialect: dialect && withContentFoundOnce(dialect),
     cache,
     reporter,

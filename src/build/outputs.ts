@@ -5,10 +5,11 @@ export function textOutput(output: Omit<Output, 'read'>, render: () => string): 
   return { ...output, read: () => Promise.resolve().then(() => Buffer.from(render())) };
 }
 
-/** Makes every page and keeps none, to throw what a build would. Assets are not read. */
+/** Makes every page and keeps none, to throw what a build would. Assets and Talc's own files cannot fail so. */
 export async function rehearse({ outputs, diagnostics }: Site): Promise<void> {
   diagnostics.throwErrors();
   for (const output of outputs.values())
-    if (output.kind !== 'asset') await diagnostics.attemptAsync(() => output.read());
+    if (output.kind !== 'asset' && output.source !== 'Talc')
+      await diagnostics.attemptAsync(() => output.read());
   diagnostics.throwErrors();
 }

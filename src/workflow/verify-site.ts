@@ -25,6 +25,7 @@ export async function verifySite(
     changes.check.posts.flatMap(({ renamed }) => (renamed ? [[renamed.to, renamed.from]] : [])),
   );
   const site = await planSite(quick, await store.filesOf(changes.check.version), {
+    skipsSearchIndex: true,
     revisionsOf: await comingRevisions(snapshot, formerNames),
   });
   await rehearse(site);
