@@ -68,7 +68,7 @@ async function listReviewedPosts(
   return site.posts
     .filter(({ post }) => paths.has(prefix + post.path))
     .map(({ post, path, slug, body }) => {
-      const { words, minutes } = body.summary;
+      const { words, minutes } = body.reading;
       return { title: textOf(post, 'title') ?? slug, page: path, words, minutes };
     });
 }

@@ -94,6 +94,7 @@ export function splitUrl(url: string): [path: string, suffix: string] {
 }
 
 export function decodePath(url: string): string {
+  if (!url.includes('%')) return url;
   try {
     return decodeURIComponent(url);
   } catch {
@@ -140,7 +141,7 @@ export function siteRoot({ site }: Config): string | undefined {
 
 /** A URL less the site's own scheme and host. Undefined for one that leads out of the site. */
 export function localUrl(url: string, root: string | undefined): string | undefined {
-  if (!EXTERNAL.test(url)) return url;
+  if ((url[0] === '/' && url[1] !== '/') || !EXTERNAL.test(url)) return url;
   if (!root) return undefined;
   const { host, base } = parseRoot(root);
   const rest = url.replace(/^https?:/i, '');
@@ -159,8 +160,7 @@ export function contextAt(root: string): PageContext {
 }
 
 export function contextOf(config: Config, from: string): PageContext {
-  if (from === '404.html' && config.theme && config.site.url)
-    return contextAt(basePath(config.site.url));
+  if (from === '404.html' && config.theme && config.site.url) return contextAt(basePath(config.site.url));
   const root = from.includes('/') ? '../'.repeat(from.split('/').length - 1) : '';
   // A link to a folder needs a server. It is for sites that ask for such addresses and have one.
   const linksToFolders =

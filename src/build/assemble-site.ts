@@ -105,7 +105,7 @@ function place(listings: Listing[], paths: string[]): PlacedListing[] {
   return listings.map((listing) => {
     const start = taken;
     taken += listing.wanted.length;
-    return { ...listing, paths: paths.slice(start, taken) };
+    return { paths: paths.slice(start, taken), ...listing };
   });
 }
 

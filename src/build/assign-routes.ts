@@ -21,7 +21,7 @@ export function assignRoutes(project: Project, posts: LoadedPost[]): Route[] {
 
 function routeAt(config: Config, loaded: LoadedPost, wanted = ownPath(config, loaded)): Route {
   const paths = templatesFor(config, loaded).map(() => wanted);
-  return { ...loaded, slug: slugOf(loaded.post, config.slugs), wanted, path: wanted, paths };
+  return { slug: slugOf(loaded.post, config.slugs), wanted, path: wanted, paths, ...loaded };
 }
 
 function ownPath(config: Config, { post, state, dates, isStandalone }: LoadedPost): string {

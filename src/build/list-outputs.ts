@@ -1,5 +1,5 @@
 import type { Diagnostics } from '../diagnostics/diagnostics.js';
-import { compareText, foldersAbove, isUnder } from '../fs/paths.js';
+import { foldersAbove, isUnder } from '../fs/paths.js';
 import { assetOutputs } from './asset-outputs.js';
 import { generatedPages } from './generated/generated-pages.js';
 import { redirectPages } from './generated/redirects.js';
@@ -25,7 +25,9 @@ export async function listOutputs(site: AssembledSite): Promise<Map<string, Outp
   for (const page of redirectPages(site, site.posts, (path) => outputs.has(path)))
     outputs.set(page.path, page);
   refuseFileAsFolder(outputs, diagnostics);
-  return new Map([...outputs].sort(([a], [b]) => compareText(a, b)));
+  const sorted = new Map<string, Output>();
+  for (const path of [...outputs.keys()].sort()) sorted.set(path, outputs.get(path) as Output);
+  return sorted;
 }
 
 /** Only a static file does: one that a post happens to link to was not put there for that. */
@@ -35,7 +37,9 @@ function overridesGenerated({ config, dialect }: AssembledSite, { kind, source }
 }
 
 function refuseFileAsFolder(outputs: Map<string, Output>, diagnostics: Diagnostics): void {
-  for (const folder of new Set([...outputs.keys()].flatMap(foldersAbove))) {
+  const folders = new Set<string>();
+  for (const path of outputs.keys()) for (const folder of foldersAbove(path)) folders.add(folder);
+  for (const folder of folders) {
     const file = outputs.get(folder)?.source;
     if (file === undefined) continue;
     const message = `${folder} would be both a file and a folder of the site`;

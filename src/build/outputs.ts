@@ -2,7 +2,7 @@ import type { Output, Site } from './site.js';
 
 export function textOutput(output: Omit<Output, 'read'>, render: () => string): Output {
   // Through a promise, so that a template's error rejects it and is not thrown.
-  return { ...output, read: () => Promise.resolve().then(() => Buffer.from(render())) };
+  return { read: () => Promise.resolve().then(() => Buffer.from(render())), ...output };
 }
 
 /** Makes every page and keeps none, to throw what a build would. Assets and Talc's own files cannot fail so. */

@@ -43,7 +43,7 @@ export class PostFileCache {
     const unread = known && known[0] === stamp && parseEncoded(new UnreadText(this.files, path, known), path);
     if (unread) {
       this.#now.set(path, known);
-      return toParsedFile({ ...unread, format: 'yaml' });
+      return toParsedFile({ format: 'yaml', ...unread });
     }
     const parsed = parseFile(this.files, source, warn);
     const text = parsed.prose.encoded;

@@ -24,6 +24,7 @@ class EncodedProse implements Prose {
 
 class TextInMemory implements EncodedText {
   #digest?: string;
+  readonly #lacks: string[] = [];
 
   constructor(
     readonly head: string,
@@ -35,7 +36,11 @@ class TextInMemory implements EncodedText {
   }
 
   has(text: string): boolean {
-    return this.bytes.includes(text);
+    // A preview asks the same of every post after each save.
+    if (this.#lacks.includes(text)) return false;
+    const isFound = this.bytes.includes(text);
+    if (!isFound) this.#lacks.push(text);
+    return isFound;
   }
 }
 

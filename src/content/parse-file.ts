@@ -48,7 +48,7 @@ function split(
   const bytes = readTextBytes(files, path);
   if (!bytes) throw new TalcError({ file: path, message: 'does not exist', remedy: 'Check its path.' });
   const usual = path === metadataPath && readEncoded(bytes, path);
-  if (usual) return { ...usual, format: 'yaml' };
+  if (usual) return { format: 'yaml', ...usual };
   const text = toText(bytes, path, warn, files.encoding);
   if (metadataPath !== path) {
     return {

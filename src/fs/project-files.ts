@@ -75,6 +75,8 @@ export function diskFiles(
   const root = realpathSync.native(directory);
   // Files that a listing showed to be plain need no further look-up, which a large site would feel.
   const plain = new Set<string>();
+  // A post's size is asked for right after its stamp.
+  let stamped: { path: string; stats?: Stats } | undefined;
 
   function locate(path: string): string | undefined {
     if (plain.has(path)) return `${root}/${path}`;
@@ -113,7 +115,8 @@ export function diskFiles(
 
   return {
     size(path) {
-      const stats = inspect(path)?.stats;
+      const stats = stamped?.path === path ? stamped.stats : inspect(path)?.stats;
+      stamped = undefined;
       return stats?.isFile() ? stats.size : undefined;
     },
     read(path) {
@@ -123,6 +126,7 @@ export function diskFiles(
     },
     stamp(path) {
       const stats = inspect(path)?.stats;
+      stamped = { path, stats };
       return stats && stats.ctimeMs < Date.now() - COARSEST_FILE_TIME ? fileStamp(stats) : undefined;
     },
     list(folder, skip) {

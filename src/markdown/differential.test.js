@@ -86,7 +86,12 @@ describe('on generated documents', () => {
     // An unclosed tag or comment hides from a tokenizer what the tree still knows.
     for (const text of texts.filter((each) => !/<(?:!--|script|div|\?)/.test(each))) {
       const { html, scan } = await renderAndScan(jobFor(text, { ...ALL_SETTINGS, math: false }));
-      expect({ text, ...withoutLines(scan) }).toEqual({ text, ...withoutLines(scanHtml(html)) });
+      const whole = scanHtml(html);
+      // The link beside a heading leads to that heading, so the tree does not report it.
+      whole.links = whole.links.filter(
+        ({ end }) => !html.startsWith('" aria-hidden="true" tabindex="-1"></a>', end),
+      );
+      expect({ text, ...withoutLines(scan) }).toEqual({ text, ...withoutLines(whole) });
     }
   });
 });

@@ -25,7 +25,10 @@ export function writeAttributes(attributes: Attributes): string {
   for (const [key, value] of Object.entries(attributes)) {
     if (value === undefined || value === null || value === false) continue;
     const name = key === 'className' ? 'class' : key.replace(/^(data|aria)(?=[A-Z])/, '$1-').toLowerCase();
-    html += value === true ? ` ${name}` : ` ${name}="${escapeAttribute([value].flat().join(' '))}"`;
+    html +=
+      value === true
+        ? ` ${name}`
+        : ` ${name}="${escapeAttribute(Array.isArray(value) ? value.join(' ') : String(value))}"`;
   }
   return html;
 }

@@ -67,7 +67,9 @@ export function addAttributes(
   classes: string[] = [],
 ): void {
   const data = (node.data ??= {});
-  const properties = (data.hProperties = { ...data.hProperties, ...attributes });
+  const properties = (data.hProperties = data.hProperties
+    ? { ...data.hProperties, ...attributes }
+    : { ...attributes });
   if (classes.length === 0) return;
   const key = 'class' in properties ? 'class' : 'className';
   properties[key] = [...classes, ...[properties[key] ?? []].flat().map(String)];

@@ -10,6 +10,7 @@ import type { Cache } from '../build/cache.js';
 import { MEDIA } from '../build/find-file.js';
 import { stateOfPath } from '../build/states.js';
 import type { Site } from '../build/site.js';
+import { WatchedFiles } from './watched-files.js';
 
 /** Long enough for an editor to finish one save, which is often several writes. */
 const SAVE_TIME = 12;
@@ -37,6 +38,7 @@ export class LiveSite {
   #isWaiting = false;
   #isConfigStale = false;
   #cache: Cache;
+  readonly #files: WatchedFiles;
   #version = 0;
   #told = new Set<string>();
 
@@ -47,6 +49,7 @@ export class LiveSite {
     private readonly onUpdate: (snapshot: Snapshot) => void,
   ) {
     this.#cache = openCache(config, options);
+    this.#files = new WatchedFiles(config.root);
     this.#current = this.#plan();
   }
 
@@ -56,6 +59,7 @@ export class LiveSite {
   }
 
   noteChange(path: string): void {
+    this.#files.noteChange(path);
     // The config's code may read any file of the project but a post or a picture.
     const isPost = isMarkdown(path) && stateOfPath(this.config, path) !== undefined;
     const isCode = this.config.file !== undefined && !this.config.file.endsWith('.json');
@@ -87,7 +91,7 @@ export class LiveSite {
       this.#cache.beginBuild();
       const site = await planFromDisk(
         local,
-        { ...this.options, drafts: true, files: project?.files },
+        { ...this.options, drafts: true, files: project?.files ?? this.#files.view() },
         this.#cache,
         siteRoot(config) ?? '',
       );

@@ -89,9 +89,9 @@ function shortDigest(text: string): string {
 
 function passageFiles(post: SearchPost, number: number): SearchFile[] {
   const details = once((): PostDetails => ({
-    ...post.details(),
     title: post.title,
     description: post.description,
+    ...post.details(),
   }));
   const { textDigest, passages: count } = post.header;
   const fingerprint = once(() => digest(textDigest + JSON.stringify(details())));
@@ -104,7 +104,7 @@ function passageFiles(post: SearchPost, number: number): SearchFile[] {
       passages ??= splitPassages(Buffer.from(post.text()));
       const text = passages[index]?.toString();
       if (index === count - 1) passages = undefined;
-      return dataScript({ ...details(), text });
+      return dataScript({ text, ...details() });
     },
   }));
 }

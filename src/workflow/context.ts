@@ -23,8 +23,6 @@ export interface Context {
   mustFetch?: boolean;
   /** Take the GPS position out of each photo that a command commits. */
   stripLocation?: boolean;
-  /** Called if the build that checks a result has much to do. */
-  onLongBuild?: () => void;
 }
 
 export function withPush(context: Context, push: boolean): Context {

@@ -57,7 +57,7 @@ export async function linkPosts(
 
 function linkPost(site: SiteLinker, makers: PictureMakers, text: RenderedText): RenderedPost {
   const pictures = new PostPictures(site.build, makers, text, findCover(site, text));
-  const linker = { ...site, tags: makers.tags, pictures };
+  const linker = { tags: makers.tags, pictures, ...site };
   const { rewrites, links } = linkBody(linker, text.body, text);
   const blockContents = text.blocks.map(([name, body]): [string, Content] => [
     name,
@@ -66,7 +66,7 @@ function linkPost(site: SiteLinker, makers: PictureMakers, text: RenderedText): 
   addAssetsInMetadata(linker, text);
   const { cover, sharePicture, outputs } = pictures;
   const content = contentOf(text.body, rewrites);
-  return { ...text, content, blockContents, links, cover, sharePicture, pictures: outputs };
+  return { content, blockContents, links, cover, sharePicture, pictures: outputs, ...text };
 }
 
 function contentOf(body: Body, rewrites: Rewrite[]): Content {

@@ -56,7 +56,6 @@ export function keyOfHtml(html: Html): string {
 
 export function pageOutput(output: Omit<Output, 'read' | 'key'>, render: () => string): Output {
   return {
-    ...output,
     key() {
       const page = renderWithSlots(render);
       last = { render, page };
@@ -68,6 +67,7 @@ export function pageOutput(output: Omit<Output, 'read' | 'key'>, render: () => s
         last = undefined;
         resolve(fillSlots(page) ?? Buffer.from(render()));
       }),
+    ...output,
   };
 }
 

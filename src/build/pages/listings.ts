@@ -36,7 +36,7 @@ export async function planListings(
   const listings: Listing[] = [];
   for (const [slug, group] of groupPosts(sorted, entry.groupBy)) {
     const own = await planList(entry, group.posts, groupPath(pattern, slug), index);
-    listings.push(...own.map((listing) => ({ ...listing, group: { ...group, slug } })));
+    listings.push(...own.map((listing) => ({ group: { slug, ...group }, ...listing })));
   }
   return listings;
 }

@@ -38,7 +38,7 @@ export function coverPicture(
 export function sharePicture(config: Config, rendered: RenderedPost): SharePicture | undefined {
   const { cover, post, sharePicture: picture = cover } = rendered;
   const url = picture && wholeUrl(config, picture);
-  return url ? { ...picture.size(), url, alt: cover ? coverAltOf(post) : post.title } : undefined;
+  return url ? { url, alt: cover ? coverAltOf(post) : post.title, ...picture.size() } : undefined;
 }
 
 function wholeUrl(

@@ -12,6 +12,7 @@ import { taxonomyKeys } from '../../theme/theme.js';
 import { addressKey, encodePath, siteRoot, urlOf } from '../address.js';
 import { inZone } from '../git-dates.js';
 import type { Summary } from '../render/body.js';
+import type { Reading } from '../render/reading.js';
 import type { RenderedPost } from '../site.js';
 import { Languages, type Language } from './languages.js';
 import { groupNames } from './group-posts.js';
@@ -92,10 +93,10 @@ const COMPUTED: Record<string, Compute> = {
   href: ({ rendered }, page) => page.linkTo(rendered.path),
   slug: ({ rendered }) => rendered.slug,
   excerpt: ({ rendered }) => rendered.body.summary.excerpt,
-  word_count: (own) => own.summary.words,
-  reading_time: (own) => own.summary.minutes,
-  reading_label: ({ summary, language: { words } }) =>
-    pluralise(words.readingTime, summary.minutes, words.language),
+  word_count: (own) => own.reading.words,
+  reading_time: (own) => own.reading.minutes,
+  reading_label: ({ reading, language: { words } }) =>
+    pluralise(words.readingTime, reading.minutes, words.language),
   day_label: ({ rendered: { dates }, index: { languages } }, page) => {
     const { formatDate, words } = languages.of(page);
     return dates.publish_date ? formatDate(dates.publish_date, words.dayFormat) : '';
@@ -118,9 +119,9 @@ const COMPUTED: Record<string, Compute> = {
     return describeVersions(index.config, others, page);
   },
   toc: ({ summary }) => new Html(tableOfContents(mainHeadings(summary.headings))),
-  is_long: ({ rendered, summary }) =>
+  is_long: ({ rendered, reading }) =>
     isFlag(rendered.post, 'toc', true) ||
-    (summary.words >= LONG.words && mainHeadings(rendered.body.summary.headings).length >= LONG.headings),
+    (reading.words >= LONG.words && mainHeadings(rendered.body.summary.headings).length >= LONG.headings),
   previous: ({ rendered, index }) => index.neighbour(rendered, 1),
   next: ({ rendered, index }) => index.neighbour(rendered, -1),
   preview_state: ({ rendered }) => (rendered.state === 'published' ? undefined : rendered.state),
@@ -142,7 +143,7 @@ const COMPUTED: Record<string, Compute> = {
   // The names that Publisher, Article Compiler and Templar use.
   date: (own) => own.dateValue(own.rendered.dates.publish_date),
   table_of_contents: ({ summary }) => new Html(tableOfContents(summary.headings, 'ul')),
-  time: (own) => `${own.summary.minutes} minutes`,
+  time: (own) => `${own.reading.minutes} minutes`,
   blocks: ({ rendered }) =>
     Object.fromEntries(
       [...rendered.blockContents, ['all', rendered.content] as const].map(([name, content]) => [
@@ -167,6 +168,10 @@ export class PostVariables extends Variables {
 
   get summary(): Summary {
     return this.rendered.body.summary;
+  }
+
+  get reading(): Reading {
+    return this.rendered.body.reading;
   }
 
   get structuredData(): unknown {
@@ -260,7 +265,7 @@ function taxonomyLinks({ rendered, index, language }: PostVariables, page: PageC
     return terms.length > 0 ? [{ key, name: taxonomyName(key, language.words), terms }] : [];
   });
   // Tags alone explain themselves.
-  return taxonomies.map((each) => ({ ...each, is_labelled: taxonomies.length > 1 || each.key !== 'tags' }));
+  return taxonomies.map((each) => ({ is_labelled: taxonomies.length > 1 || each.key !== 'tags', ...each }));
 }
 
 function structuredData({ rendered, index: { config } }: PostVariables): unknown {

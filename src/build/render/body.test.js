@@ -7,7 +7,7 @@ const bodyOf = (html, settings) =>
 test.each([true, false])(
   'the word count is the same whether it is made at once (%s) or on demand',
   (reading) => {
-    expect(bodyOf('<p>Tea, 2 cups — 茶水</p>', { reading }).summary).toMatchObject({ words: 5, minutes: 1 });
+    expect(bodyOf('<p>Tea, 2 cups — 茶水</p>', { reading }).reading).toEqual({ words: 5, minutes: 1 });
   },
 );
 

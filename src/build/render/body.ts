@@ -7,7 +7,7 @@ import { EXTERNAL } from '../address.js';
 import { measureReading, type Reading } from './reading.js';
 
 /** What pages ask about a post's HTML, known without reading it again. Offsets are into that HTML. */
-export interface Summary extends Reading, Pick<HtmlScan, 'excerpt' | 'headings' | 'ids' | 'images'> {
+export interface Summary extends Pick<HtmlScan, 'excerpt' | 'headings' | 'ids' | 'images'> {
   /** Those that may lead to something else in the site. */
   links: HtmlLink[];
   placeholders: {
@@ -18,11 +18,10 @@ export interface Summary extends Reading, Pick<HtmlScan, 'excerpt' | 'headings' 
     followsSlash: boolean;
   }[];
   hasMath: boolean;
+  reading?: Reading;
   /** Set when the body has terms. */
   termsHeader?: TermsHeader;
 }
-
-type StoredSummary = Omit<Summary, keyof Reading> & Partial<Reading>;
 
 /** What shapes a body besides its HTML. Plain data: it goes to worker threads and into cache keys. */
 export interface BodySettings {
@@ -71,8 +70,8 @@ export class Body {
   static of(html: string, scan: HtmlScan, settings: BodySettings, hasMath = false): Body {
     const terms = settings.terms ? indexText(scan.text) : undefined;
     const summary = {
-      ...summarise(html, scan, settings, hasMath),
       termsHeader: terms && describeTerms(terms),
+      ...summarise(html, scan, settings, hasMath),
     };
     const parts = [JSON.stringify(summary), html, settings.search ? scan.text : ''];
     const body = Body.fromRecord(writeRecord(parts, terms));
@@ -93,24 +92,13 @@ export class Body {
   }
 
   get summary(): Summary {
-    this.#summary ??= this.#readSummary();
+    this.#summary ??= JSON.parse(this.head.toString('utf8', HEADER)) as Summary;
     return this.#summary;
   }
 
-  #readSummary(): Summary {
-    const stored = JSON.parse(this.head.toString('utf8', HEADER)) as StoredSummary;
-    if (stored.words !== undefined) return stored as Summary;
-    let reading: Reading | undefined;
-    const measure = (): Reading => (reading ??= measureReading(scanHtml(this.html).text));
-    return {
-      ...stored,
-      get words() {
-        return measure().words;
-      },
-      get minutes() {
-        return measure().minutes;
-      },
-    };
+  /** Measured now, unless that was done when the body was made. */
+  get reading(): Reading {
+    return (this.summary.reading ??= measureReading(scanHtml(this.html).text));
   }
 
   /** Equal for equal HTML. */
@@ -156,12 +144,7 @@ function writeRecord(texts: string[], tail: Buffer | undefined): Buffer {
   return record;
 }
 
-function summarise(
-  html: string,
-  scan: HtmlScan,
-  { host, reading }: BodySettings,
-  hasMath: boolean,
-): StoredSummary {
+function summarise(html: string, scan: HtmlScan, { host, reading }: BodySettings, hasMath: boolean): Summary {
   const { excerpt, headings, ids, images, links, text } = scan;
   const ownHost = host && `//${host}`;
   const ownIds = new Set(ids);
@@ -171,7 +154,6 @@ function summarise(
     return !isExternal || (ownHost !== undefined && url.includes(ownHost));
   };
   return {
-    ...(reading ? measureReading(text) : {}),
     excerpt,
     headings,
     ids,
@@ -182,5 +164,6 @@ function summarise(
       followsSlash: html[each.start - 1] === '/',
     })),
     hasMath,
+    reading: reading ? measureReading(text) : undefined,
   };
 }

@@ -82,11 +82,11 @@ function withBodies(
 ): RenderedText {
   const [body, ...blocks] = texts.map((text) => bodies.get(text)) as [Body, ...Body[]];
   return {
-    ...route,
     body,
     blocks: blocks.map((each, index) => [blockNames[index] ?? '', each]),
     variables,
     sourceLine,
+    ...route,
   };
 }
 

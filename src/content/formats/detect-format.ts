@@ -11,7 +11,7 @@ export function detectFormat(
 ): (LineMetadata & { format: LineFormat }) | undefined {
   for (const format of [yamlFormat, tomlFormat, paramsFormat, tildeFormat]) {
     const metadata = format.read(text, file);
-    if (metadata) return { ...metadata, format };
+    if (metadata) return { format, ...metadata };
   }
   return undefined;
 }

@@ -76,7 +76,9 @@ export function readResource(source: string, open: number): Destination | undefi
   if (!url) return undefined;
   const destination = withTitle(source, url) ?? url;
   const close = skipSpace(source, destination.end);
-  return source[close] === ')' ? { ...destination, end: close + 1 } : undefined;
+  return source[close] === ')'
+    ? { url: destination.url, title: destination.title, end: close + 1 }
+    : undefined;
 }
 
 /** Reads `[label]: url "title"`, with its line end. */

@@ -18,6 +18,10 @@ import { lineOf } from '../nodes.js';
 import type { Labels } from '../settings.js';
 import { walkBlocks } from '../walk.js';
 
+/** Such a tag holds no id and no URL, so it need not be tokenized. */
+const PLAIN_BLOCKS = new Set(['code', 'table', 'ol', 'ul', 'li']);
+const PLAIN_ATTRIBUTES = new Set(['className', 'start', 'tabIndex']);
+
 interface Footnote {
   definition: FootnoteDefinition;
   number: number;
@@ -147,12 +151,17 @@ class HtmlWriter {
   private open(node: Nodes, usualName: string, own?: Attributes): string {
     const name = node.data?.hName ?? usualName;
     const added = node.data?.hProperties;
-    if (own || added) {
-      this.writeScanned(`<${name}${writeAttributes({ ...own, ...added })}>`, lineOf(node));
-    } else {
+    if (!own && !added) {
       this.html += `<${name}>`;
       this.scanner.open(name);
+      return name;
     }
+    const attributes = own && added ? { ...own, ...added } : (own ?? added ?? {});
+    const tag = `<${name}${writeAttributes(attributes)}>`;
+    if (PLAIN_BLOCKS.has(name) && Object.keys(attributes).every((key) => PLAIN_ATTRIBUTES.has(key))) {
+      this.html += tag;
+      this.scanner.open(name);
+    } else this.writeScanned(tag, lineOf(node));
     return name;
   }
 

@@ -26,7 +26,9 @@ export async function renderCode(tree: Root, settings: MarkdownSettings): Promis
 function toHtml(block: Code, { language, title, marked }: FenceInfo, code: string, forTheme: boolean): Html {
   const added = block.data?.hProperties;
   const className = [...(language ? [`language-${language}`] : []), ...[added?.className ?? []].flat()];
-  const attributes = writeAttributes({ ...added, className: className.length > 0 ? className : undefined });
+  const attributes = writeAttributes(
+    Object.assign({}, added, { className: className.length > 0 ? className : undefined }),
+  );
   const lines = marked.length > 0 ? markLines(code, marked) : code;
   const pre = `<pre${forTheme ? ' tabindex="0"' : ''}><code${attributes}>${lines}</code></pre>`;
   return {
