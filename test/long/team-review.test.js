@@ -4,9 +4,8 @@ import { expectReviewToPublish, mergeAndRun, startReview } from '../support/gith
 import { served } from '../support/github/scenes.js';
 import { posixTest } from '../support/site.js';
 
-posixTest.each(BUTTONS)(
-  'under a protected main, a team reviews once, and %s puts the post live',
-  (button) => expectReviewToPublish(button),
+posixTest.each(BUTTONS)('under a protected main, a team reviews once, and %s puts the post live', (button) =>
+  expectReviewToPublish(button),
 );
 
 test.each([

@@ -5,7 +5,16 @@ import { isMarkdown } from '../../content/find-sources.js';
 import { stemOf } from '../../content/slugs.js';
 import type { Problem } from '../../diagnostics/problem.js';
 import type { PageContext } from '../../template/values.js';
-import { basePath, decodePath, encodePath, EXTERNAL, localUrl, siteRoot, splitUrl, withoutBase } from '../address.js';
+import {
+  basePath,
+  decodePath,
+  encodePath,
+  EXTERNAL,
+  localUrl,
+  siteRoot,
+  splitUrl,
+  withoutBase,
+} from '../address.js';
 import { listSources } from '../load-posts.js';
 import { FOLDER_OF, stateOfPath } from '../states.js';
 import type { Build, RenderedText } from '../site.js';
@@ -74,9 +83,7 @@ export class LinkTargets {
     if (inSite === undefined) return undefined;
     const tail = encodePath(inSite.replace(/^\.\/?$/, '')) + suffix;
     const href = (page: PageContext): string =>
-      isAbsolute && root && !EXTERNAL.test(page.root)
-        ? basePath(root) + tail
-        : page.root + tail || './';
+      isAbsolute && root && !EXTERNAL.test(page.root) ? basePath(root) + tail : page.root + tail || './';
     return { href, file, isMissing };
   }
 
