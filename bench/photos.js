@@ -1,4 +1,4 @@
-// node bench/photos.js [--runs 5 --photo own.jpg --cli dist/cli.js]: docs/performance.md describes the method.
+// npm run bench:photos [-- --runs 5 --photo own.jpg --cli dist/cli.js]: docs/performance.md describes the method.
 import { execSync } from 'node:child_process';
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';

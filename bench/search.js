@@ -1,5 +1,5 @@
 // Search on real posts, in Chromium: what a first query downloads, and how often a title ranks its post first.
-// Usage: node bench/search.js [--cli <cli.js>] [--titles <count>] <folder of Markdown posts>...
+// Usage: npm run bench:search -- [--cli <cli.js>] [--titles <count>] <folder of Markdown posts>...
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
