@@ -1,5 +1,5 @@
 import { lookup } from 'mrmime';
-import { decodePath, encodePath, isHtml, siteRoot } from '../build/address.js';
+import { basePath, decodePath, encodePath, isHtml, siteRoot } from '../build/address.js';
 import type { Output, Site } from '../build/site.js';
 import { problemsFrom, type Snapshot } from './live-site.js';
 import { problemPage, withStateBanner } from './preview-markup.js';
@@ -24,7 +24,7 @@ export async function answerRequest(snapshot: Snapshot, pathname: string): Promi
 }
 
 async function fromSite(site: Site, requested: string): Promise<Answer> {
-  const base = decodePath(new URL(siteRoot(site.config) ?? '').pathname);
+  const base = decodePath(basePath(siteRoot(site.config) ?? ''));
   const path = requested.startsWith(base) ? requested.slice(base.length) : requested.slice(1);
   const { outputs } = site;
   // As GitHub Pages does: a folder's index, and a page without its extension.

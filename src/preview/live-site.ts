@@ -4,7 +4,7 @@ import { loadConfig } from '../config/load-config.js';
 import { isMarkdown } from '../content/find-sources.js';
 import { formatProblem, messageOf, problemsOf, type Problem } from '../diagnostics/problem.js';
 import type { ProjectFiles } from '../fs/project-files.js';
-import { siteRoot } from '../build/address.js';
+import { basePath, siteRoot } from '../build/address.js';
 import { openCache, planFromDisk, type SiteOptions } from '../build/build-site.js';
 import type { Cache } from '../build/cache.js';
 import { MEDIA } from '../build/find-file.js';
@@ -86,7 +86,7 @@ export class LiveSite {
       if (this.#isConfigStale) await this.#reloadConfig();
       const project = await this.options.branches?.read(this.config);
       const config = project?.config ?? this.config;
-      const url = this.origin + new URL(siteRoot(config) ?? this.origin).pathname;
+      const url = this.origin + basePath(siteRoot(config) ?? this.origin);
       const local = { ...config, site: { ...config.site, url } };
       this.#cache.beginBuild();
       const site = await planFromDisk(

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import type { Config } from '../config/config.js';
 import { isJunkFile, isUnder } from '../fs/paths.js';
 import { TalcError } from '../diagnostics/problem.js';
-import { siteRoot } from '../build/address.js';
+import { basePath, siteRoot } from '../build/address.js';
 import { answerRequest, HTML, type Answer } from './answer-request.js';
 import { byteRange } from './byte-range.js';
 import { LiveSite, type PreviewOptions } from './live-site.js';
@@ -75,7 +75,7 @@ export async function serve(config: Config, port: number, options: PreviewOption
   );
   await site.snapshot();
   return {
-    url: origin + new URL(siteRoot(config) ?? origin).pathname,
+    url: origin + basePath(siteRoot(config) ?? origin),
     close() {
       stopWatching();
       stopWatchingRefs?.();
