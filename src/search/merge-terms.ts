@@ -9,7 +9,7 @@ export interface IndexedPost {
   description?: string;
   tags: string[];
   /** What `indexText` made of its text. */
-  terms: () => Buffer;
+  terms(): Buffer;
   header: TermsHeader;
 }
 
@@ -39,8 +39,9 @@ class Postings {
     this.#values = new Int32Array(expected);
   }
 
-  addTerms({ title, description, tags, terms: readTerms }: IndexedPost): void {
-    const terms = readTerms();
+  addTerms(post: IndexedPost): void {
+    const { title, description, tags } = post;
+    const terms = post.terms();
     const table = this.#table;
     for (let at = HEADER_BYTES; at < terms.length;) {
       const end = at + 1 + terms[at]!;

@@ -1,32 +1,18 @@
 import { digest } from '../fs/digest.js';
-import { DIGITS, WEIGHTS, type Manifest, type PostDetails, type Shard } from './format.js';
+import { DIGITS, WEIGHTS, type Manifest, type Shard } from './format.js';
 import { Highlighter } from './highlighter.js';
-import { splitPassages } from './index-text.js';
-import { mergeTerms, type IndexedPost } from './merge-terms.js';
+import { mergeTerms } from './merge-terms.js';
+import { passageFiles, type SearchPost } from './passage-files.js';
 import { mergeWithStore, type TermStore } from './reuse-terms.js';
+import { dataScript, type SearchFile } from './search-file.js';
 import { Searcher } from './searcher.js';
 import { splitShards } from './split-shards.js';
 import { Tokenizer } from './tokenizer.js';
-
-export interface SearchPost extends IndexedPost {
-  /** Stays the same when the post is edited. */
-  id: string;
-  /** The text that `indexText` was given. */
-  text: () => string;
-  details: () => Omit<PostDetails, 'title' | 'description'>;
-}
 
 export interface IndexOptions {
   /** Goes to the search page as it is. */
   words?: object;
   store?: TermStore;
-}
-
-export interface SearchFile {
-  path: string;
-  /** Equal fingerprints mean equal bytes, so a rebuild can skip the file without making it. */
-  fingerprint: () => string;
-  bytes: () => Buffer;
 }
 
 /** How much of `indexText`'s output makes one shard, which then has about 7 KB. */
@@ -85,33 +71,6 @@ function countShards(posts: SearchPost[]): number {
 
 function shortDigest(text: string): string {
   return Buffer.from(digest(text), 'base64').toString('hex', 0, 4);
-}
-
-function passageFiles(post: SearchPost, number: number): SearchFile[] {
-  const details = once((): PostDetails => ({
-    title: post.title,
-    description: post.description,
-    ...post.details(),
-  }));
-  const { textDigest, passages: count } = post.header;
-  const fingerprint = once(() => digest(textDigest + JSON.stringify(details())));
-  let passages: Buffer[] | undefined;
-  return Array.from({ length: count }, (_, index) => ({
-    path: `search/posts/${number}-${index}.js`,
-    fingerprint,
-    bytes: () => {
-      // The text is kept from one passage to the next, and no longer.
-      passages ??= splitPassages(Buffer.from(post.text()));
-      const text = passages[index]?.toString();
-      if (index === count - 1) passages = undefined;
-      return dataScript({ text, ...details() });
-    },
-  }));
-}
-
-/** Data goes in scripts, because they load from `file://` and `fetch` does not. */
-function dataScript(value: object): Buffer {
-  return Buffer.from(`document.currentScript.data=${JSON.stringify(value)};\n`);
 }
 
 /** The code that reads the index ships with it, so that an ejected theme never holds a copy that has gone stale. */

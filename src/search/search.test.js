@@ -242,7 +242,7 @@ test('a changed post changes the fingerprints of the shards and of its own passa
 test('an edit leaves most shards as they are', () => {
   const posts = [...'abcdefgh'].map((letter) => ({ text: numbered(letter, 4000) }));
   const shardsOf = (all) =>
-    filesOf(all).flatMap(({ path, bytes }) => (/terms\/\d/.test(path) ? [String(bytes())] : []));
+    filesOf(all).flatMap((file) => (/terms\/\d/.test(file.path) ? [String(file.bytes())] : []));
   const before = shardsOf(posts);
   const after = shardsOf(posts.with(2, { text: `${posts[2].text} cake` }));
   expect(before.length).toBeGreaterThan(10);
