@@ -67,9 +67,10 @@ const afterOneEdit = (built) => () => {
 
 function fallbackShare({ command, root }) {
   const { stderr } = measure([...command, '--no-cache', '--debug'], root);
-  const counts = /remark rendered (\d+) of (\d+) texts, (\d+) of (\d+) bytes/.exec(stderr);
-  if (!counts) return 'this bundle does not say';
-  const [, texts, allTexts, bytes, allBytes] = counts;
+  const lines = [...stderr.matchAll(/remark rendered (\d+) of (\d+) texts, (\d+) of (\d+) bytes/g)];
+  if (lines.length === 0) return 'this bundle does not say';
+  const total = (column) => lines.reduce((sum, line) => sum + Number(line[column]), 0);
+  const [texts, allTexts, bytes, allBytes] = [1, 2, 3, 4].map(total);
   return `${((100 * bytes) / allBytes).toFixed(2)}% of the text, in ${texts} of ${allTexts} posts`;
 }
 

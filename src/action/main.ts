@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isWithin } from '../fs/paths.js';
 import { shippedPath } from '../fs/shipped.js';
+import { tuneEngine } from '../threads/tune-engine.js';
 
 export async function main(): Promise<void> {
   const copy = copyOutOfWorkspace();
-  if (copy) await import(/* webpackIgnore: true */ pathToFileURL(join(copy, 'action.js')).href);
-  else await (await import('./run-action.js')).runAction();
+  if (copy) return void (await import(/* webpackIgnore: true */ pathToFileURL(join(copy, 'action.js')).href));
+  tuneEngine(process);
+  await (await import('./run-action.js')).runAction();
 }
 
 /**

@@ -19,11 +19,17 @@ import { templateLoader } from './pages/templates.js';
 import { planThemeListings } from './pages/theme-listings.js';
 import type { AssembledSite, Build, RenderedText } from './site.js';
 
+export interface AssembleOptions {
+  /** A site with the same routes and files. A text that is one of its posts is not linked again. */
+  earlier?: Pick<AssembledSite, 'posts' | 'assets'>;
+  mayMovePosts?: boolean;
+}
+
 /** Joins the posts into a site: their links, the listings, the assets, and a page for each. */
 export async function assembleSite(
   build: Build,
   texts: RenderedText[],
-  mayMovePosts = true,
+  { earlier, mayMovePosts = true }: AssembleOptions = {},
 ): Promise<AssembledSite> {
   const { config, diagnostics } = build;
   checkDateFormat(config.dateFormat, config.file);
@@ -31,7 +37,8 @@ export async function assembleSite(
   const { formatDate } = languages.site;
   const assets = new Assets(build);
   assets.addStatic(texts);
-  const { posts, brokenLinks } = await linkPosts(build, texts, assets);
+  for (const [path, source] of earlier?.assets ?? []) assets.sources.set(path, source);
+  const { posts, brokenLinks } = await linkPosts(build, texts, assets, earlier?.posts);
   const newestFirst = sortPosts(posts.filter((post) => !post.isStandalone && isListed(post)));
   const planned = await planAllListings(
     build,
@@ -46,7 +53,7 @@ export async function assembleSite(
   ]);
   const moved = withPaths(texts, paths);
   if (mayMovePosts && moved.some((text, index) => text !== texts[index]))
-    return assembleSite(build, moved, false);
+    return assembleSite(build, moved, { mayMovePosts: false });
   const listings = place(planned, paths.slice(postClaims.length));
 
   const loadTemplate = templateLoader(build, posts, assets, formatDate);

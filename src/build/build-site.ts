@@ -7,8 +7,10 @@ import type { Reporter } from '../diagnostics/reporter.js';
 import { diskFiles, type ProjectFiles } from '../fs/project-files.js';
 import { release } from '../fs/release.js';
 import type { GitSettings } from '../git/git.js';
+import { WorkerPool } from '../threads/worker-pool.js';
 import { isHtml } from './address.js';
 import { Cache } from './cache.js';
+import type { BuildSettings } from './open-project.js';
 import { builtDirectory } from './output/built-directory.js';
 import { writeOutputs, type Changes } from './output/write-outputs.js';
 import { planSite } from './plan-site.js';
@@ -46,17 +48,16 @@ export function openCache(config: Config, { cache, reporter }: SiteOptions, mayD
 export async function planFromDisk(
   config: Config,
   { drafts, files = diskFiles(config.root), reporter, git }: SiteOptions,
-  cache: Cache,
-  publicRoot?: string,
+  settings: BuildSettings,
 ): Promise<Site> {
   const history = config.git.dates ? await import('./load-revisions.js') : undefined;
   const revisionsOf = await history?.loadRevisions(config, git);
-  return planSite(config, files, { drafts, reporter, cache, revisionsOf, publicRoot });
+  return planSite(config, files, { drafts, reporter, revisionsOf, ...settings });
 }
 
 /** Plans the site, and writes none of it. */
 export async function loadSite(config: Config, options: SiteOptions): Promise<Site> {
-  const site = await planFromDisk(config, options, openCache(config, options));
+  const site = await planFromDisk(config, options, { cache: openCache(config, options) });
   await site.cache.save();
   return site;
 }
@@ -69,25 +70,28 @@ export async function buildSite(config: Config, options: SiteOptions): Promise<B
     isReported = true;
   };
   const cache = openCache(config, options, true);
+  const workers = new WorkerPool((problem) => options.reporter.warn(problem));
   try {
-    return await planAndWrite(config, options, cache, report);
+    return await planAndWrite(config, options, { cache, workers }, report);
   } catch (error) {
     if (!cache.hasFailedLate) throw error;
     // This time each record is checked as it is found, and a damaged one is made again.
-    return planAndWrite(config, options, openCache(config, options), report);
+    return await planAndWrite(config, options, { cache: openCache(config, options), workers }, report);
+  } finally {
+    workers.stopIdle();
   }
 }
 
 async function planAndWrite(
   config: Config,
   options: SiteOptions,
-  cache: Cache,
+  settings: BuildSettings,
   report: (site: Site) => void,
 ): Promise<Built> {
   const { reporter } = options;
   const directory = builtDirectory(config);
   reporter.progress('Reading posts');
-  const site = await planFromDisk(config, options, cache);
+  const site = await planFromDisk(config, options, settings);
   // Another thread writes the cache while this one writes the pages.
   const saving = site.cache.save();
   try {
@@ -101,7 +105,6 @@ async function planAndWrite(
     // After a failure too, so that the next try is quick.
     await saving;
     await site.cache.save();
-    site.workers.stopIdle();
   }
 }
 

@@ -76,6 +76,11 @@ export class Cache {
     return this.root !== undefined;
   }
 
+  /** Whether no earlier build has left anything in it. */
+  get isEmpty(): boolean {
+    return this.#stored.size === 0 && this.#earlierValues.size === 0;
+  }
+
   /** Whether a value of `getLater` turned out to be damaged. */
   get hasFailedLate(): boolean {
     return this.#hasFailedLate;

@@ -34,8 +34,8 @@ export async function changesSince(
     if (earlierOutput && !(await earlierOutput.read()).equals(await output.read())) changed.push(path);
   }
   return {
-    added: [...site.outputs.keys()].filter((path) => !before.outputs.has(path)),
-    changed,
-    removed: [...before.outputs.keys()].filter((path) => !site.outputs.has(path)),
+    added: [...site.outputs.keys()].filter((path) => !before.outputs.has(path)).sort(),
+    changed: changed.sort(),
+    removed: [...before.outputs.keys()].filter((path) => !site.outputs.has(path)).sort(),
   };
 }

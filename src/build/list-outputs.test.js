@@ -17,9 +17,9 @@ test('each output names its source', async () => {
   const files = { 'published/a.md': dated({ aliases: '[/old.html]' }), 'static/x.txt': '' };
   const { site } = await plan(files, { ...OWN_TEMPLATE, static: 'static' });
   expect([...site.outputs.values()]).toMatchObject([
+    { path: 'x.txt', kind: 'asset', source: 'static/x.txt' },
     { path: 'a.html', kind: 'post', source: 'published/a.md' },
     { path: 'old.html', kind: 'redirect', source: 'published/a.md' },
-    { path: 'x.txt', kind: 'asset', source: 'static/x.txt' },
   ]);
 });
 

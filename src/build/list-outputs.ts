@@ -25,9 +25,7 @@ export async function listOutputs(site: AssembledSite): Promise<Map<string, Outp
   for (const page of redirectPages(site, site.posts, (path) => outputs.has(path)))
     outputs.set(page.path, page);
   refuseFileAsFolder(outputs, diagnostics);
-  const sorted = new Map<string, Output>();
-  for (const path of [...outputs.keys()].sort()) sorted.set(path, outputs.get(path) as Output);
-  return sorted;
+  return outputs;
 }
 
 /** Only a static file does: one that a post happens to link to was not put there for that. */

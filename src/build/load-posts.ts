@@ -33,16 +33,21 @@ interface ReadResult {
 /** For a preview, which reads a post again only once its file has changed. */
 const POSTS: CacheKind<ReadResult> = { name: 'post' };
 
-/** The live posts; with `drafts`, the drafts too, and each staged update in place of its live post. */
+export interface ListedSource {
+  source: PostSource;
+  state: State;
+}
+
 export function loadPosts(
   build: Build,
+  sources: ListedSource[],
   options: LoadOptions = {},
 ): { posts: LoadedPost[]; skipped: string[] } {
   const { diagnostics } = build;
   const posts: LoadedPost[] = [];
   const skipped: string[] = [];
   const postFiles = new PostFileCache(build.files, build.cache);
-  for (const [source, state] of listAllSources(build, options)) {
+  for (const { source, state } of sources) {
     diagnostics.attempt(() => {
       const { post, warnings } = readThroughCache(build, postFiles, source);
       for (const warning of warnings) diagnostics.warn(warning);
@@ -99,14 +104,15 @@ export function isStandalone(config: Config, post: Post): boolean {
   );
 }
 
-function listAllSources(project: Project, { drafts }: LoadOptions): (readonly [PostSource, State])[] {
-  const inState = (state: State): (readonly [PostSource, State])[] =>
-    listSources(project, state).map((source) => [source, state]);
+/** The live posts; with `drafts`, the drafts too, and each staged update in place of its live post. */
+export function listPosts(project: Project, { drafts }: LoadOptions = {}): ListedSource[] {
+  const inState = (state: State): ListedSource[] =>
+    listSources(project, state).map((source) => ({ source, state }));
   if (!drafts) return inState('published');
   const staged = inState('updating');
-  const replaced = new Set(staged.map(([{ name }]) => name));
+  const replaced = new Set(staged.map(({ source }) => source.name));
   return [
-    ...inState('published').filter(([{ name }]) => !replaced.has(name)),
+    ...inState('published').filter(({ source }) => !replaced.has(source.name)),
     ...staged,
     ...inState('draft'),
   ];

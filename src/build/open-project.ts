@@ -13,6 +13,8 @@ import type { Build, Project } from './site.js';
 export interface BuildSettings {
   cache?: Cache;
   reporter?: Reporter;
+  /** A pool that the caller goes on to use, and stops. */
+  workers?: WorkerPool;
   /** The site's real address, when the config holds a preview's. */
   publicRoot?: string;
   /** For a build that only looks for mistakes. The search page stays. */
@@ -41,7 +43,7 @@ export async function startBuild(project: Project, settings: BuildSettings = {})
     dialect: dialect && withContentFoundOnce(dialect),
     cache,
     reporter,
-    workers: new WorkerPool((problem) => reporter.warn(problem)),
+    workers: settings.workers ?? new WorkerPool((problem) => reporter.warn(problem)),
     publicRoot: settings.publicRoot ?? siteRoot(project.config),
   };
 }

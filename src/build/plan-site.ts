@@ -3,11 +3,12 @@ import type { ProjectFiles } from '../fs/project-files.js';
 import { assembleSite } from './assemble-site.js';
 import { assignRoutes } from './assign-routes.js';
 import { listOutputs } from './list-outputs.js';
-import { loadPosts, reportSkipped, type LoadOptions } from './load-posts.js';
+import { listPosts, loadPosts, reportSkipped, type LoadOptions } from './load-posts.js';
 import { openProject, startBuild, type BuildSettings } from './open-project.js';
 import { expandTexts, includedFiles } from './render/expand-text.js';
 import { renderBodies } from './render/render-bodies.js';
-import type { Site } from './site.js';
+import type { Build, Site } from './site.js';
+import { warmCache } from './warm-cache.js';
 
 export interface PlanOptions extends LoadOptions, BuildSettings {}
 
@@ -18,11 +19,21 @@ export async function planSite(
   options: PlanOptions = {},
 ): Promise<Site> {
   const build = await startBuild(openProject(config, files), options);
-  const { posts, skipped } = loadPosts(build, options);
+  try {
+    return await runStages(build, options);
+  } finally {
+    if (!options.workers) build.workers.stopIdle();
+  }
+}
+
+async function runStages(build: Build, options: LoadOptions): Promise<Site> {
+  const sources = listPosts(build, options);
+  await warmCache(build, sources);
+  const { posts, skipped } = loadPosts(build, sources, options);
   const routes = assignRoutes(build, posts);
   const texts = await expandTexts(build, routes);
   reportSkipped(build, skipped, includedFiles(texts));
   const rendered = await renderBodies(build, routes, texts);
   const site = await assembleSite(build, rendered);
-  return { ...site, outputs: await listOutputs(site) };
+  return { ...site, routes, outputs: await listOutputs(site) };
 }

@@ -11,9 +11,10 @@ import { SHORTCODE_MARKERS } from '../shortcodes/parse-shortcodes.js';
 import type { Cache, CacheKind } from './cache.js';
 
 /** What a build asks of every body. */
-const MARKERS = [...INCLUDE_MARKERS, ...SHORTCODE_MARKERS];
+export const MARKERS = [...INCLUDE_MARKERS, ...SHORTCODE_MARKERS];
 
-type KnownFile = [stamp: string, head: string, digest: string, markers: string[]];
+/** All that a build needs of a post's file while its body is in the cache. A new file's stamp is empty. */
+export type KnownFile = [stamp: string, head: string, digest: string, markers: string[]];
 
 const KNOWN_FILES: CacheKind<Map<string, KnownFile>> = {
   name: 'post files',
@@ -23,8 +24,16 @@ const KNOWN_FILES: CacheKind<Map<string, KnownFile>> = {
   },
 };
 
+const JUST_READ: CacheKind<Map<string, KnownFile>> = { name: 'post files just read' };
+
+/** For files that this build has read already. Their stamps are not checked again. */
+export function noteJustRead(cache: Cache, files: Map<string, KnownFile>): void {
+  cache.set(JUST_READ, '', files);
+}
+
 export class PostFileCache {
   readonly #before?: Map<string, KnownFile>;
+  readonly #justRead?: Map<string, KnownFile>;
   readonly #now = new Map<string, KnownFile>();
   #hasNewFiles = false;
 
@@ -33,14 +42,20 @@ export class PostFileCache {
     private readonly cache: Cache,
   ) {
     // A preview keeps whole posts, and may ask for a body long after its file has changed.
-    if (cache.isOnDisk && !cache.servesManyBuilds) this.#before = cache.get(KNOWN_FILES, '') ?? new Map();
+    if (cache.servesManyBuilds) return;
+    this.#justRead = cache.get(JUST_READ, '');
+    this.#hasNewFiles = this.#justRead !== undefined;
+    if (cache.isOnDisk) this.#before = cache.get(KNOWN_FILES, '') ?? new Map();
   }
 
   parse(source: PostSource, warn: Warn): ParsedFile {
     const { path } = source;
-    const stamp = this.#before && path === source.metadataPath ? this.files.stamp?.(path) : undefined;
-    const known = this.#before?.get(path);
-    const unread = known && known[0] === stamp && parseEncoded(new UnreadText(this.files, path, known), path);
+    const justRead = this.#justRead?.get(path);
+    const needsStamp = !justRead && this.#before && path === source.metadataPath;
+    const stamp = needsStamp ? this.files.stamp?.(path) : undefined;
+    const before = this.#before?.get(path);
+    const known = justRead ?? (before?.[0] === stamp ? before : undefined);
+    const unread = known && parseEncoded(new UnreadText(this.files, path, known), path);
     if (unread) {
       this.#now.set(path, known);
       return toParsedFile({ format: 'yaml', ...unread });

@@ -138,7 +138,9 @@ export interface AssembledSite extends Build {
 
 /** A site that is planned, and not yet written anywhere. */
 export interface Site extends AssembledSite {
-  /** By path, sorted. */
+  /** What its posts were made from, in the same order. */
+  routes: Route[];
+  /** By path. */
   outputs: ReadonlyMap<string, Output>;
 }
 

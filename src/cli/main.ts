@@ -9,7 +9,7 @@ import { Terminal, type OutputOptions } from './terminal.js';
 const USAGE = 2;
 
 export async function main(): Promise<void> {
-  tuneEngine(process.versions.node);
+  tuneEngine(process);
   // As when the output is piped into head.
   process.stdout.on('error', () => {});
   const program = makeProgram(async (run) => {

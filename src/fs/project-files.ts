@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync, type Sta
 import { join } from 'node:path';
 import { TalcError } from '../diagnostics/problem.js';
 import { foldersAbove, isJunkFile, isUnder, isWithin, joinInside, moveBetween } from './paths.js';
-import { fileStamp } from './file-stamp.js';
+import { settledStamp } from './file-stamp.js';
 
 /** A read-only view of a project. Paths are relative to it, with forward slashes. */
 export interface ProjectFiles {
@@ -13,6 +13,8 @@ export interface ProjectFiles {
   read(path: string): Buffer | undefined;
   /** Text that is the same only while the file is untouched. Undefined when that cannot be known. */
   stamp?(path: string): string | undefined;
+  /** Where another thread can read a file that `list` gave. Undefined unless it is a plain file on disk. */
+  location?(path: string): string | undefined;
   /** Every file below a folder, sorted, without junk files, `.git`, `.github` and `node_modules`. A skipped folder is not entered. */
   list(folder: string, skip?: (path: string) => boolean): string[];
 }
@@ -28,6 +30,7 @@ export function withOverlay(base: ProjectFiles, overlay: Overlay): ProjectFiles 
     size: (path) => (overlay.has(path) ? overlay.get(path)?.length : base.size(path)),
     read: (path) => (overlay.has(path) ? (overlay.get(path) ?? undefined) : base.read(path)),
     stamp: (path) => (overlay.has(path) ? undefined : base.stamp?.(path)),
+    location: (path) => (overlay.has(path) ? undefined : base.location?.(path)),
     list(folder, skip) {
       const added = [...overlay.keys()].filter(
         (path) =>
@@ -56,12 +59,10 @@ export function withFallback(base: ProjectFiles, folder: string, fallback: strin
     size: (path) => base.size(real(path)),
     read: (path) => base.read(real(path)),
     stamp: (path) => base.stamp?.(real(path)),
+    location: (path) => base.location?.(path),
     list: (each, skip) => base.list(each, skip),
   };
 }
-
-/** A file that is newer than this could be written again and keep its stamp. */
-const COARSEST_FILE_TIME = 2_000;
 
 function isClutter(name: string): boolean {
   return name === 'node_modules' || name === '.github' || isJunkFile(name);
@@ -127,8 +128,9 @@ export function diskFiles(
     stamp(path) {
       const stats = inspect(path)?.stats;
       stamped = { path, stats };
-      return stats && stats.ctimeMs < Date.now() - COARSEST_FILE_TIME ? fileStamp(stats) : undefined;
+      return stats && settledStamp(stats);
     },
+    location: (path) => (plain.has(path) ? `${root}/${path}` : undefined),
     list(folder, skip) {
       const found: string[] = [];
       walk(folder, [], found, skip);

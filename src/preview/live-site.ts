@@ -8,6 +8,7 @@ import { basePath, siteRoot } from '../build/address.js';
 import { openCache, planFromDisk, type SiteOptions } from '../build/build-site.js';
 import type { Cache } from '../build/cache.js';
 import { MEDIA } from '../build/find-file.js';
+import { replanSite } from '../build/replan-site.js';
 import { stateOfPath } from '../build/states.js';
 import type { Site } from '../build/site.js';
 import { WatchedFiles } from './watched-files.js';
@@ -39,6 +40,9 @@ export class LiveSite {
   #isConfigStale = false;
   #cache: Cache;
   readonly #files: WatchedFiles;
+  /** The site that was planned last, unless that failed, and the files that have changed since. */
+  #last?: Site;
+  #changed = new Set<string>();
   #version = 0;
   #told = new Set<string>();
 
@@ -60,6 +64,7 @@ export class LiveSite {
 
   noteChange(path: string): void {
     this.#files.noteChange(path);
+    this.#changed.add(path);
     // The config's code may read any file of the project but a post or a picture.
     const isPost = isMarkdown(path) && stateOfPath(this.config, path) !== undefined;
     const isCode = this.config.file !== undefined && !this.config.file.endsWith('.json');
@@ -83,22 +88,12 @@ export class LiveSite {
     let snapshot: Snapshot;
     let warnings: Problem[] = [];
     try {
-      if (this.#isConfigStale) await this.#reloadConfig();
-      const project = await this.options.branches?.read(this.config);
-      const config = project?.config ?? this.config;
-      const url = this.origin + basePath(siteRoot(config) ?? this.origin);
-      const local = { ...config, site: { ...config.site, url } };
-      this.#cache.beginBuild();
-      const site = await planFromDisk(
-        local,
-        { ...this.options, drafts: true, files: project?.files ?? this.#files.view() },
-        this.#cache,
-        siteRoot(config) ?? '',
-      );
+      const site = await this.#planSite();
       // Later builds are of work in progress, which the cache on disk need not keep.
       if (version === 1) await this.#cache.save();
       warnings = [...site.diagnostics.warnings, ...site.collisions, ...site.brokenLinks];
       site.diagnostics.throwErrors();
+      this.#last = site;
       snapshot = { version, site };
     } catch (error) {
       snapshot = { version, problems: problemsFrom(error) };
@@ -109,6 +104,24 @@ export class LiveSite {
     this.#told = new Set(problems.map(formatProblem));
     this.onUpdate(snapshot);
     return snapshot;
+  }
+
+  async #planSite(): Promise<Site> {
+    const last = this.#isConfigStale ? undefined : this.#last;
+    const changed = this.#changed;
+    this.#last = undefined;
+    this.#changed = new Set();
+    if (this.#isConfigStale) await this.#reloadConfig();
+    const project = await this.options.branches?.read(this.config);
+    const config = project?.config ?? this.config;
+    const url = this.origin + basePath(siteRoot(config) ?? this.origin);
+    const local = { ...config, site: { ...config.site, url } };
+    const files = project?.files ?? this.#files.view();
+    const replanned = last && !project && (await replanSite(local, files, last, changed));
+    if (replanned) return replanned;
+    this.#cache.beginBuild();
+    const settings = { cache: this.#cache, publicRoot: siteRoot(config) ?? '' };
+    return planFromDisk(local, { ...this.options, drafts: true, files }, settings);
   }
 
   async #reloadConfig(): Promise<void> {

@@ -6,8 +6,6 @@ export interface Task<Input, Output> {
   /** Its key in the worker's table of tasks. */
   name: string;
   run(input: Input): Promise<Output>;
-  /** The memory of an output that a worker may hand over in place of a copy. Nothing else may use it. */
-  buffersOf?(output: Output): ArrayBuffer[];
 }
 
 export interface Request {
@@ -23,9 +21,8 @@ export function serveTasks(tasks: Record<string, () => Promise<Task<never, unkno
     try {
       const load = tasks[task];
       if (!load) throw new Error(`There is no task named ${task}`);
-      const loaded = await load();
-      const output = await loaded.run(input as never);
-      parentPort?.postMessage({ output } satisfies Answer, loaded.buffersOf?.(output));
+      const output = await (await load()).run(input as never);
+      parentPort?.postMessage({ output } satisfies Answer);
     } catch (error) {
       const problems = problemsOf(error);
       parentPort?.postMessage((problems ? { problems } : { error }) satisfies Answer);

@@ -1,12 +1,21 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** V8 complains aloud of a flag that it has dropped, so this is set only where it is known. */
+/** V8 complains aloud of a flag that it has dropped, so these are set only where they are known. */
 const NEWEST_KNOWN_NODE = 24;
 
 /**
- * In a run of a few seconds, V8 spends more time compiling inlined code than that code saves, and each thread
- * compiles its own. The flag holds for the whole process, so only Talc's own programs may call this.
+ * V8 is tuned for servers. In a run of a few seconds, it spends more on optimising code and on growing its heap
+ * than either saves. The flags hold for the whole process, so only Talc's own programs may call this.
  */
-export function tuneEngine(nodeVersion: string): void {
-  if (parseInt(nodeVersion) <= NEWEST_KNOWN_NODE) setFlagsFromString('--no-turbo-inlining');
+export function tuneEngine(program: Pick<NodeJS.Process, 'versions' | 'on'>): void {
+  const node = parseInt(program.versions.node);
+  if (node > NEWEST_KNOWN_NODE) return;
+  setFlagsFromString('--no-turbo-inlining');
+  // Optimise a function only after nine times the usual work. Later versions have dropped this flag.
+  if (node === 20) setFlagsFromString('--interrupt-budget=600000');
+  // Each worker's young heap starts at 4 MB, and from then on none grows. V8 resets the factor when a thread starts.
+  setFlagsFromString('--min-semi-space-size=4');
+  program.on('worker', (worker) =>
+    worker.once('online', () => setFlagsFromString('--semi-space-growth-factor=1')),
+  );
 }

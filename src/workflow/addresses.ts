@@ -4,7 +4,7 @@ import type { Revision } from '../git/revisions.js';
 import type { Post } from '../content/post.js';
 import { siteRoot, urlOf } from '../build/address.js';
 import { assignRoutes } from '../build/assign-routes.js';
-import { loadPosts } from '../build/load-posts.js';
+import { listPosts, loadPosts } from '../build/load-posts.js';
 import { openProject, startBuild } from '../build/open-project.js';
 import type { RepoSnapshot } from './snapshot/snapshot.js';
 
@@ -55,7 +55,7 @@ export async function addressesOf(
   const revisionsOf = await comingRevisions(snapshot, new Map([[next.name, live.name]]));
   const addressIn = async (files: ProjectFiles, { path }: Post): Promise<Address | undefined> => {
     const build = await startBuild(openProject(config, files));
-    const route = assignRoutes(build, loadPosts(build, { revisionsOf }).posts).find(
+    const route = assignRoutes(build, loadPosts(build, listPosts(build), { revisionsOf }).posts).find(
       ({ post }) => post.path === path,
     );
     const address = route && addressOfPage(route.wanted);

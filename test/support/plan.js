@@ -16,15 +16,13 @@ const describeProblem = ({ file, line, message }) => `${file}${line ? `:${line}`
 
 export async function plan(files, settings = {}, options = {}) {
   const root = makeProject({ 'post.html': '<!-- talc:content -->', ...files });
-  const site = await planSite(
-    applyDefaults({ slugs: 'unicode', ...settings }, root),
-    diskFiles(root),
-    options,
-  );
+  const config = applyDefaults({ slugs: 'unicode', ...settings }, root);
+  const site = await planSite(config, diskFiles(root), options);
   return {
     root,
+    config,
     site,
-    paths: [...site.outputs.keys()],
+    paths: [...site.outputs.keys()].sort(),
     errors: site.diagnostics.errors.map(describeProblem),
     warnings: [...site.diagnostics.warnings, ...site.collisions, ...site.brokenLinks].map(describeProblem),
     text: async (path) => String(await site.outputs.get(path).read()),

@@ -25,7 +25,8 @@ export async function checkSite(site: Site, now = Date.now()): Promise<Report> {
 /** Makes every page, which reports those that fail, and scans the HTML among them. */
 async function scanPages({ outputs }: Site, diagnostics: Diagnostics): Promise<Map<string, PageScan>> {
   const scans = new Map<string, PageScan>();
-  for (const output of outputs.values()) {
+  // In order, since a template's broken link is reported for the first page that has it.
+  for (const output of [...outputs.values()].sort((a, b) => compareText(a.path, b.path))) {
     if (output.kind === 'asset' && !isHtml(output.path)) continue;
     const bytes = await diagnostics.attemptAsync(() => output.read());
     if (!bytes || !isHtml(output.path)) continue;

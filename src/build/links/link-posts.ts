@@ -10,7 +10,7 @@ import { findCoverFile, IMAGE, namedCover } from '../find-file.js';
 import { BodyHtml } from '../pages/deferred-page.js';
 import type { ImageFile } from '../pictures/resized-images.js';
 import type { Body, Summary } from '../render/body.js';
-import { resolvesLinks } from '../render/convert-texts.js';
+import { resolvesLinks } from '../render/text-settings.js';
 import type { Build, Content, PostLink, RenderedPost, RenderedText } from '../site.js';
 import type { Assets } from './assets.js';
 import { findLine } from './find-line.js';
@@ -43,15 +43,26 @@ interface Linker extends SiteLinker {
   pictures: PostPictures;
 }
 
-/** Resolves the links of each post, adds the files that they name to the assets, and plans its pictures. */
+/**
+ * Resolves the links of each post, adds the files that they name to the assets, and plans its pictures. A text that
+ * is the post at its place in `linked` stays as it is.
+ */
 export async function linkPosts(
   build: Build,
   texts: RenderedText[],
   assets: Assets,
+  linked: RenderedPost[] = [],
 ): Promise<{ posts: RenderedPost[]; brokenLinks: Problem[] }> {
   const site = { build, assets, targets: new LinkTargets(build, texts, assets) };
-  const makers = await loadPictureMakers(build, texts);
-  const posts = texts.flatMap((text) => build.diagnostics.attempt(() => linkPost(site, makers, text)) ?? []);
+  const makers = await loadPictureMakers(
+    build,
+    texts.filter((text, index) => text !== linked[index]),
+  );
+  const posts = texts.flatMap((text, index) =>
+    text === linked[index]
+      ? linked[index]
+      : (build.diagnostics.attempt(() => linkPost(site, makers, text)) ?? []),
+  );
   return { posts, brokenLinks: site.targets.broken };
 }
 

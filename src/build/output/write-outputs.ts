@@ -5,6 +5,7 @@ import { fileStamp } from '../../fs/file-stamp.js';
 import { compareText } from '../../fs/paths.js';
 import type { CacheKind } from '../cache.js';
 import type { Output, Site } from '../site.js';
+import { FileWriter } from './file-writer.js';
 import { MANIFEST, manifestText } from './manifest.js';
 import { PreviousSite } from './previous-site.js';
 
@@ -28,20 +29,20 @@ const WRITTEN: CacheKind<Map<string, Written>> = {
   },
 };
 
-type WritableSite = Pick<Site, 'outputs' | 'diagnostics' | 'cache'>;
+type WritableSite = Pick<Site, 'outputs' | 'diagnostics' | 'cache' | 'workers'>;
 
 /** Writes what differs into a staging folder, and touches the previous site only once all of it is made. */
 export async function writeOutputs(
-  { outputs, diagnostics, cache }: WritableSite,
+  { outputs, diagnostics, cache, workers }: WritableSite,
   directory: string,
 ): Promise<Changes> {
-  const paths = [...outputs.keys()];
+  const paths = [...outputs.keys()].sort();
   const created = mkdirSync(directory, { recursive: true });
   const previous = new PreviousSite(directory, paths);
   // A new directory has nothing to protect, which spares a first build the moving of every file.
   const isNew = created !== undefined;
   const staging = isNew ? directory : mkdtempSync(join(directory, STAGING));
-  const write = fileWriter(staging);
+  const writer = new FileWriter(staging, workers);
   const writtenBefore = isNew ? undefined : cache.get(WRITTEN, directory);
   const written = new Map<string, Written>();
   const changes: Changes = { added: [], changed: [], removed: previous.stale };
@@ -59,7 +60,7 @@ export async function writeOutputs(
     if (!key || key !== keyBefore) {
       const bytes = await output.read();
       if (!stats || !previous.holds(path, stats, bytes)) {
-        write(path, bytes);
+        await writer.write(path, bytes);
         changes[stats ? 'changed' : 'added'].push(path);
       }
     }
@@ -67,8 +68,9 @@ export async function writeOutputs(
   }
 
   try {
-    if (isNew) write(MANIFEST, Buffer.from(manifestText(paths)));
-    await inParallel(outputs.values(), (output) => diagnostics.attemptAsync(() => update(output)));
+    if (isNew) writeFileSync(join(directory, MANIFEST), manifestText(paths));
+    const updating = inParallel(outputs.values(), (output) => diagnostics.attemptAsync(() => update(output)));
+    await updating.finally(() => writer.finish());
     diagnostics.throwErrors();
     if (!isNew) previous.replace(staging, [...changes.added, ...changes.changed]);
   } catch (error) {
@@ -79,7 +81,8 @@ export async function writeOutputs(
 
   for (const path of [...changes.added, ...changes.changed]) {
     const record = written.get(path);
-    if (record) record[0] = fileStamp(lstatSync(`${directory}/${path}`));
+    // Moving a file out of the staging folder changes its stamp.
+    if (record) record[0] = isNew ? writer.stampOf(path) : fileStamp(lstatSync(`${directory}/${path}`));
   }
   const isNewRecord = ([path, record]: [string, Written]): boolean => {
     const before = writtenBefore?.get(path);
@@ -99,16 +102,6 @@ async function inParallel<T>(items: Iterator<T>, work: (item: T) => Promise<unkn
   // Every lane ends before an error is thrown, so that none writes into a folder that has been removed.
   await Promise.all(Array.from({ length: 8 * availableParallelism() }, runLane));
   if (errors.length > 0) throw errors[0];
-}
-
-function fileWriter(root: string): (path: string, bytes: Buffer) => void {
-  const made = new Set(['']);
-  return (path, bytes) => {
-    const folder = path.slice(0, path.lastIndexOf('/') + 1);
-    if (!made.has(folder)) mkdirSync(join(root, folder), { recursive: true });
-    made.add(folder);
-    writeFileSync(`${root}/${path}`, bytes);
-  };
 }
 
 /** Also clears what a killed build left, by the file system's clock. */

@@ -125,12 +125,15 @@ export class Body {
   }
 }
 
-const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
+const SPACE_BYTES = 2 * 1024 * 1024;
 
-/** Encodes into ample space and copies the result, since measuring a string costs more than encoding it. */
+/** Records lie one after another in shared memory, which spares an allocation for each and a copy between threads. */
+let space: Buffer = Buffer.alloc(0);
+
+/** Encodes into ample space, since measuring a string costs more than encoding it. */
 function writeRecord(texts: string[], tail: Buffer | undefined): Buffer {
   const most = texts.reduce((sum, text) => sum + 3 * text.length, HEADER + (tail?.length ?? 0));
-  const space = most <= scratch.length ? scratch : Buffer.allocUnsafeSlow(most);
+  if (most > space.length) space = Buffer.from(new SharedArrayBuffer(Math.max(most, SPACE_BYTES)));
   let end = HEADER;
   for (const [index, text] of texts.entries()) {
     const length = space.write(text, end);
@@ -138,9 +141,8 @@ function writeRecord(texts: string[], tail: Buffer | undefined): Buffer {
     end += length;
   }
   end += tail?.copy(space, end) ?? 0;
-  // Memory of its own, which a worker can hand over without a copy.
-  const record = Buffer.allocUnsafeSlow(end);
-  space.copy(record, 0, 0, end);
+  const record = space.subarray(0, end);
+  space = space.subarray(end);
   return record;
 }
 

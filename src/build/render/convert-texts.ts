@@ -1,15 +1,13 @@
-import type { Config } from '../../config/config.js';
 import type { Post } from '../../content/post.js';
-import { isFlag } from '../../content/read-post.js';
 import { digest } from '../../fs/digest.js';
 import { scanHtml } from '../../html/scan-html.js';
-import { settingsFor } from '../../markdown/settings.js';
-import { postLanguage, wordsFor } from '../../theme/language.js';
 import { asBuffer } from '../../threads/task.js';
 import type { Build } from '../site.js';
 import { findBody, storeBody } from './body-cache.js';
 import { Body, bodySettings } from './body.js';
-import type { TextJob, TextResult, TextSettings } from './markdown-task.js';
+import type { TextJob, TextResult } from './markdown-task.js';
+import { reportFallback } from './report-fallback.js';
+import { settingsFinder } from './text-settings.js';
 
 /** A post's whole text, or one block of it. */
 export interface Text {
@@ -23,10 +21,6 @@ export interface Text {
 /** With less text than this, a worker would not repay its start. */
 const BYTES_WORTH_WORKERS = 1_000_000;
 const BYTES_PER_BATCH = 100_000;
-
-export function resolvesLinks(config: Config, post: Post): boolean {
-  return config.links ?? post.folder !== undefined;
-}
 
 export function bodyOfHtml(build: Build, html: string, hasMath = false): Body {
   return Body.of(html, scanHtml(html), bodySettings(build.config, build.publicRoot), hasMath);
@@ -45,8 +39,8 @@ export async function convertTexts(build: Build, texts: Text[]): Promise<Map<Tex
       bodies.set(text, bodyOfHtml(build, text.content ?? text.post.prose.body));
       continue;
     }
-    const { settings, salt } = settingsOf(text.post);
-    const key = salt + digestOf(text) + (hasPlugins ? text.post.path : '');
+    const { settings, keyPrefix } = settingsOf(text.post);
+    const key = keyPrefix + digestOf(text) + (hasPlugins ? text.post.path : '');
     const cached = findBody(cache, key);
     if (cached) bodies.set(text, cached);
     else missing.push({ text, key, job: { bytes: bytesOf(text), file: text.post.path, settings } });
@@ -54,7 +48,7 @@ export async function convertTexts(build: Build, texts: Text[]): Promise<Map<Tex
 
   const jobs = missing.map(({ job }) => job);
   const results = await renderJobs(build, jobs);
-  if (jobs.length > 0) reportFallback(build, jobs, results);
+  reportFallback(build.reporter, results);
   for (const [index, { text, key }] of missing.entries()) {
     const result = results[index] as TextResult;
     if ('record' in result) {
@@ -77,23 +71,11 @@ async function renderJobs({ config, workers }: Build, jobs: TextJob[]): Promise<
   // No thread can be sent a plugin.
   if (plugins.length > 0 || sizeOf(jobs) < BYTES_WORTH_WORKERS) return renderTexts(jobs, plugins);
   const results = await Promise.all(inBatches(jobs).map((batch) => workers.run(markdownTask, batch)));
-  workers.stopIdle();
   return results.flat();
 }
 
 function sizeOf(jobs: TextJob[]): number {
   return jobs.reduce((sum, { bytes }) => sum + bytes.length, 0);
-}
-
-/** The benchmark reads this line. */
-function reportFallback({ reporter }: Build, jobs: TextJob[], results: TextResult[]): void {
-  const fallen = jobs.filter((_, index) => {
-    const result = results[index] as TextResult;
-    return 'record' in result && result.fellBack;
-  });
-  reporter.debug(
-    `remark rendered ${fallen.length} of ${jobs.length} texts, ${sizeOf(fallen)} of ${sizeOf(jobs)} bytes`,
-  );
 }
 
 function inBatches(jobs: TextJob[]): TextJob[][] {
@@ -108,28 +90,6 @@ function inBatches(jobs: TextJob[]): TextJob[][] {
     size += job.bytes.length;
   }
   return batches;
-}
-
-/** Posts share a few sets of settings, each with its part of the cache key. */
-function settingsFinder(build: Build): (post: Post) => { settings: TextSettings; salt: string } {
-  const { config } = build;
-  const known = new Map<string, { settings: TextSettings; salt: string }>();
-  return (post) => {
-    const wikilinks = resolvesLinks(config, post);
-    const lang = postLanguage(post, config);
-    const isTemplar = post.format === 'tilde';
-    const typography = !isFlag(post, 'typography', false);
-    const id = `${wikilinks} ${isTemplar} ${typography} ${lang}`;
-    let found = known.get(id);
-    if (!found) {
-      const labels = config.theme === undefined ? undefined : wordsFor(lang, config.site.labels).labels;
-      const markdown = settingsFor(config, lang, { wikilinks, isTemplar, typography, labels });
-      const settings = { markdown, body: bodySettings(build.config, build.publicRoot) };
-      found = { settings, salt: digest(JSON.stringify(settings)) };
-      known.set(id, found);
-    }
-    return found;
-  };
 }
 
 function bytesOf({ post: { prose }, content }: Text): Buffer {

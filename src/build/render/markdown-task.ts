@@ -16,15 +16,21 @@ export interface TextJob {
   settings: TextSettings;
 }
 
-/** A body's record, or the author's mistakes that prevent one. Their lines count from the top of the job's text. */
-export type TextResult = { record: Uint8Array; fellBack: boolean } | { problems: Problem[] };
+export interface Rendered {
+  /** Of a `Body`. */
+  record: Uint8Array;
+  /** Of the text, in bytes. */
+  size: number;
+  fellBack: boolean;
+}
+
+/** A body, or the author's mistakes that prevent one. Their lines count from the top of the job's text. */
+export type TextResult = Rendered | { problems: Problem[] };
 
 /** Renders a batch, since a message to a worker for each post would cost more than it gains. */
 export const markdownTask: Task<TextJob[], TextResult[]> = {
   name: 'markdown',
   run: (jobs) => renderTexts(jobs, []),
-  buffersOf: (results) =>
-    results.flatMap((result) => ('record' in result ? [result.record.buffer as ArrayBuffer] : [])),
 };
 
 export async function renderTexts(jobs: TextJob[], plugins: unknown[]): Promise<TextResult[]> {
@@ -45,5 +51,5 @@ async function renderText({ bytes, file, settings }: TextJob, plugins: unknown[]
   const skipText = !settings.body.search && !settings.body.reading;
   const job = { text: asBuffer(bytes).toString(), settings: settings.markdown, file, skipText };
   const { html, scan, hasMath, fellBack } = await renderAndScan(job, plugins);
-  return { record: Body.of(html, scan, settings.body, hasMath).record, fellBack };
+  return { record: Body.of(html, scan, settings.body, hasMath).record, size: bytes.length, fellBack };
 }

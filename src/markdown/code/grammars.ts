@@ -1,5 +1,4 @@
 import type { LanguageFn } from 'highlight.js';
-import core from 'highlight.js/lib/core';
 
 type Highlighter = (code: string) => string;
 
@@ -75,7 +74,9 @@ async function load(typed: string): Promise<Highlighter | undefined> {
   const language = common?.[0] ?? typed;
   // An instance each: a grammar colours embedded code by whatever else is registered, and the result must
   // not depend on which posts came before.
-  const instance = common ? core.newInstance() : (await import('highlight.js')).default;
+  const instance = common
+    ? (await import('highlight.js/lib/core')).default.newInstance()
+    : (await import('highlight.js')).default;
   for (const name of common ? [language, ...(common[1].embeds ?? [])] : []) {
     instance.registerLanguage(name, (await (COMMON[name] as Grammar).load()).default);
   }
