@@ -1,3 +1,4 @@
+import { detectBase, readRefs } from '../../git/refs.js';
 import type { Repository } from '../../git/repository.js';
 import { GitHubError, type GitHubApi } from '../../github/api.js';
 import { findGitHub } from '../../github/find-github.js';
@@ -18,14 +19,17 @@ export interface CronCheck {
 /** After `schedule`: says what may keep GitHub's cron from publishing at `due`, and turns a disabled cron back on. */
 export async function checkCron(
   { config, host, dryRun }: Pick<Context, 'config' | 'host' | 'dryRun'>,
-  { git }: Repository,
+  { git, branch }: Repository,
   due: number,
   { isPushed }: { isPushed: boolean },
 ): Promise<CronCheck> {
   const check: CronCheck = { messages: [], warnings: [] };
   const isFar = due - host.now() > IDLE_LIMIT;
   if (!isFar && !isPushed) return check;
-  const files = await findWorkflowsAt(git, 'HEAD');
+  const refs = await readRefs(git, config.git.remote);
+  const base = config.git.base ?? detectBase(refs, branch);
+  // GitHub runs the cron of the base branch, whatever a draft's branch has.
+  const files = await findWorkflowsAt(git, refs.local.get(base) ?? refs.remote.get(base) ?? 'HEAD');
   const github = await findGitHub(git, config.git.remote, QUICK);
   // With neither, the cron is somebody else's.
   if (files.length === 0 && !github) return check;
@@ -46,7 +50,7 @@ export async function checkCron(
   if (files.length > 0 && !files.some(({ hasSchedule }) => hasSchedule))
     check.warnings.push({
       message: 'no workflow has a schedule, so GitHub will not publish this',
-      remedy: 'Add one with: talc init',
+      remedy: `Add one with: ${branch === base ? '' : `git switch ${base} && `}talc init && talc sync`,
     });
   else if (isFar && !isPrivate) {
     check.warnings.push({

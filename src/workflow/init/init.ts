@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { applyDefaults } from '../../config/apply-defaults.js';
+import type { Config } from '../../config/config.js';
 import { CONFIG_FILES, loadConfigFile } from '../../config/load-config.js';
 import { toPosix } from '../../fs/paths.js';
 import { diskFiles } from '../../fs/project-files.js';
@@ -12,7 +13,7 @@ import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Adoption } from '../adopt/adopt-site.js';
 import { applyEdits } from '../apply/apply-edits.js';
 import { stampOf, type Host } from '../context.js';
-import { checkCanCommit, commitPaths } from './commit-files.js';
+import { checkCanCommit, commitPaths, refusePostBranch } from './commit-files.js';
 import { checkActionName, planGitHubFiles, summarisePaths } from './github-files.js';
 import { configFile, firstPost, ignoreFile } from './starter-files.js';
 
@@ -37,7 +38,7 @@ export interface Initialised {
 interface SitePlan {
   edits: Map<string, Buffer | null>;
   isAdopted: boolean;
-  remote: string;
+  git: Config['git'];
   adoption?: Adoption;
 }
 
@@ -60,6 +61,8 @@ export async function init(request: InitRequest, host: Host, reporter: Reporter)
     usesLfs: repository !== undefined && (await usesLfs(repository)),
   });
   const edits = new Map([...siteEdits, ...github.edits]);
+  if (repository && edits.size > 0)
+    await refusePostBranch(repository, site.git, { change: 'the setup', command: 'talc init' });
   applyEdits(top, edits);
   if (repository)
     await commitPaths(repository.git, [...siteEdits.map(([path]) => path), ...github.owned], 'Set up Talc');
@@ -71,7 +74,7 @@ export async function init(request: InitRequest, host: Host, reporter: Reporter)
     written: summarisePaths(kept).map((path) => toPosix(relative(root, join(top, path)))),
     isAdopted: site.isAdopted,
     branch: repository?.branch,
-    hasRemote: repository !== undefined && (await hasRemote(repository.git, site.remote)),
+    hasRemote: repository !== undefined && (await hasRemote(repository.git, site.git.remote)),
     adoption: site.adoption && { report: site.adoption.report, lines: site.adoption.lines },
   };
 }
@@ -82,7 +85,7 @@ async function planSiteFiles(root: string, host: Host, reporter: Reporter): Prom
   const config = existing
     ? await loadConfigFile(existing, reporter)
     : applyDefaults({ timeZone: host.timeZone }, root);
-  const { remote } = config.git;
+  const { git } = config;
   const ignored = disk.read('.gitignore');
 
   const mayBeOldSite = !existing && readdirSync(root).some((name) => name !== '.git');
@@ -93,7 +96,7 @@ async function planSiteFiles(root: string, host: Host, reporter: Reporter): Prom
     const edits = new Map(adoption.edits);
     const ignoring = ignoreFile(adoption.built, ignored);
     if (ignoring !== ignored) edits.set('.gitignore', ignoring);
-    return { edits, isAdopted: true, remote, adoption };
+    return { edits, isAdopted: true, git, adoption };
   }
 
   const hasPosts = [config.published, config.drafts].some((folder) => disk.list(folder).length > 0);
@@ -104,7 +107,7 @@ async function planSiteFiles(root: string, host: Host, reporter: Reporter): Prom
     edits.set('talc.config.js', Buffer.from(configFile(titleFrom(root), host.timeZone, hasPosts)));
   if (!isAdopted)
     edits.set('published/welcome.md', Buffer.from(firstPost(stampOf({ config, host, reporter }))));
-  return { edits, isAdopted, remote };
+  return { edits, isAdopted, git };
 }
 
 async function startRepository(root: string, host: Host): Promise<Repository | undefined> {

@@ -2,14 +2,13 @@ import { createTwoFilesPatch } from 'diff';
 import { loadConfig } from '../../config/load-config.js';
 import { release } from '../../fs/release.js';
 import { usesLfs } from '../../git/lfs.js';
-import { detectBase, POST_BRANCH, readRefs } from '../../git/refs.js';
 import { locateRepository, type Repository } from '../../git/repository.js';
 import { CRON_WORKFLOW } from '../../github/paths.js';
 import { TalcError } from '../../diagnostics/problem.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import { applyEdits } from '../apply/apply-edits.js';
 import type { Host } from '../context.js';
-import { checkCanCommit, commitPaths } from './commit-files.js';
+import { checkCanCommit, commitPaths, refusePostBranch } from './commit-files.js';
 import { findWorkflowsOnDisk } from './find-workflows.js';
 import { checkActionName, planGitHubFiles, summarisePaths } from './github-files.js';
 import type { InitRequest } from './init.js';
@@ -35,14 +34,7 @@ export async function upgrade(request: InitRequest, host: Host, reporter: Report
     });
   if (repository && request.git) {
     await checkCanCommit(repository);
-    if (POST_BRANCH.test(repository.branch ?? '')) {
-      const base =
-        config.git.base ?? detectBase(await readRefs(repository.git, config.git.remote), undefined);
-      throw new TalcError({
-        message: `you are on ${repository.branch}, and an upgrade belongs on ${base}`,
-        remedy: `Run: talc save && git switch ${base} && talc init --upgrade`,
-      });
-    }
+    await refusePostBranch(repository, config.git, { change: 'an upgrade', command: 'talc init --upgrade' });
   }
 
   const { edits, owned, edited, warnings } = planGitHubFiles({
