@@ -32,7 +32,8 @@ export function readAsset(files: ProjectFiles, file: string): Buffer {
     throw new TalcError({
       file,
       message: 'is a Git LFS pointer, and not the file itself',
-      remedy: 'Fetch it with: git lfs pull\nIn a workflow, give actions/checkout "lfs: true".',
+      remedy:
+        'Fetch it with: git lfs install --local && git lfs pull\nIn a workflow, give actions/checkout "lfs: true".',
     });
   }
   return bytes;

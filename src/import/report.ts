@@ -1,6 +1,7 @@
 import type { Problem } from '../diagnostics/problem.js';
 import { count } from '../diagnostics/reporter.js';
 import type { Context } from '../workflow/context.js';
+import { shellWord } from '../workflow/posts/find-post.js';
 import { tally, type ExportedBlog, type Platform, type Status } from './exported-blog.js';
 import type { PlannedImport } from './plan-import.js';
 
@@ -76,7 +77,7 @@ function changedStates({ placements }: PlannedImport): string[] {
     if (wasRemoved) return `"${post.title}" was removed here; --restore imports it again.`;
     const isLiveThere = existing && !isLive && post.status === 'published';
     return isLiveThere
-      ? `"${post.title}" is live on the old site, and a draft here: talc publish ${slug}`
+      ? `"${post.title}" is live on the old site, and a draft here: talc publish ${shellWord(slug)}`
       : [];
   });
 }

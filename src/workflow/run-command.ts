@@ -5,7 +5,7 @@ import { saveAll, type SyncRequest } from './commands/sync.js';
 import { withPush, type Context } from './context.js';
 import { decideAndVerify } from './decide.js';
 import type { Planned } from './plan/plan.js';
-import { shellWord } from './posts/find-post.js';
+import { shellTitle, shellWord } from './posts/find-post.js';
 import type { Request } from './request.js';
 import { exclusively, ProtectedBranchError, runDecision } from './run-decision.js';
 import { repositoryOf } from './snapshot/read-snapshot.js';
@@ -147,7 +147,7 @@ function pullRequestRemedy(request: Request): string {
     case 'unpublish':
       return command('unpublish --pr', ...words([request.name]));
     case 'rename':
-      return command('rename --pr', ...words([request.name, request.title]));
+      return command('rename --pr', ...words([request.name]), shellTitle(request.title));
     case 'sync':
       return command('sync --pr');
     default:

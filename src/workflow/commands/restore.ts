@@ -7,7 +7,7 @@ import { TalcError } from '../../diagnostics/problem.js';
 import { Changes } from '../changes.js';
 import { commitMessage } from '../commit-message.js';
 import { keptRefs, type KeptRef } from '../kept-refs.js';
-import { matchPost, shellWord, type Named } from '../posts/find-post.js';
+import { matchPost, shellTitle, shellWord, type Named } from '../posts/find-post.js';
 import { originalPathOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
 import { folderStateOf, postsIn, readPostAt, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
@@ -41,7 +41,7 @@ export async function restore(snapshot: RepoSnapshot, name: string): Promise<Cha
       message: isUpdate ? 'is the place of another update now' : 'is the place of another draft now',
       remedy: isUpdate
         ? `First put that live: talc update finish ${shellWord(rival.slug)}`
-        : `First give that another name: talc rename ${shellWord(post.path)} ${shellWord(`${titleOf(rival.post)} 2`)}`,
+        : `First give that another name: talc rename ${shellWord(post.path)} ${shellTitle(`${titleOf(rival.post)} 2`)}`,
     });
   }
 

@@ -180,7 +180,7 @@ function needsVisibility(name: string | undefined): TalcError {
   const command = ['talc connect', name].filter(Boolean).join(' ');
   return new TalcError({
     message: 'say who may read the repository: --public or --private',
-    remedy: `${command} --public    anyone can read it, and any draft that you push\n${command} --private   only the site is public; Pages then needs a paid plan`,
+    remedy: `To let anyone read it, and any draft that you push: ${command} --public\nTo make only the site public, which needs a paid plan: ${command} --private`,
   });
 }
 

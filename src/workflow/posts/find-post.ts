@@ -96,8 +96,16 @@ export function findPost(
   });
 }
 
-/** A name as one word of a printed command. */
+/** A post's name as one word of a printed command. `./` keeps a leading hyphen from making it an option. */
 export function shellWord(name: string): string {
-  const word = /^[\p{L}\p{N}\p{M}_./+-]+$/u.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
-  return name.startsWith('-') ? `-- ${word}` : word;
+  return quoted(name.startsWith('-') ? `./${name}` : name);
+}
+
+/** A new title as the last word of a printed command. */
+export function shellTitle(title: string): string {
+  return title.startsWith('-') ? `-- ${quoted(title)}` : quoted(title);
+}
+
+function quoted(word: string): string {
+  return /^[\p{L}\p{N}\p{M}_./+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -10,7 +10,7 @@ import { findEmbeddedFile } from '../../build/find-file.js';
 import { rewriteReferences } from '../../build/rewrite-references.js';
 import { encodeLike, textOfBytes } from '../merge/merge-text.js';
 import type { Edits } from '../store/version.js';
-import { shellWord } from './find-post.js';
+import { shellTitle, shellWord } from './find-post.js';
 import { allFilesOf, mentions, postFiles, usedByAny } from './post-files.js';
 import { folderOf, folderStateOf, postsIn, readLeniently, textFilesOf, titleOf } from './read-posts.js';
 
@@ -136,7 +136,7 @@ function nameTaken(post: Post, destination: string): TalcError {
   return new TalcError({
     file: post.path,
     message: `would replace a different ${destination}`,
-    remedy: `Give it another name first: talc rename ${shellWord(post.path)} ${shellWord(`${titleOf(post)} 2`)}`,
+    remedy: `Give it another name first: talc rename ${shellWord(post.path)} ${shellTitle(`${titleOf(post)} 2`)}`,
   });
 }
 

@@ -117,7 +117,7 @@ function noticesOf(
     });
   if (row.unsaved) notices.push(unsavedNotice(ref, name));
   if (
-    ref.saved &&
+    workingTree.tree.has(post.path) &&
     !ref.isUnsaved &&
     workingTree.unsaved.has(post.path) &&
     workingTree.files.size(post.path) === undefined
