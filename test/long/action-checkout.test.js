@@ -2,13 +2,14 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { blog } from '../support/blog.js';
 import { wrapGit } from '../support/git-shim.js';
-import { git } from '../support/git.js';
+import { clone, git } from '../support/git.js';
 import { startGitHub } from '../support/github/double.js';
 import { storeInLfs } from '../support/github/lfs.js';
 import { protect } from '../support/github/rules.js';
 import { checkOutLfs, checkout, runAction, runActionOk } from '../support/github/runner.js';
 import { DISPATCH, pushFiles, startWithDrafts } from '../support/github/scenes.js';
 import { makeProject, read } from '../support/project.js';
+import { paste, pasteOk, printedAfter } from '../support/remedy.js';
 import { posixTest } from '../support/site.js';
 
 const lfsTest = spawnSync('git', ['lfs', 'version']).status === 0 ? posixTest : test.skip;
@@ -62,6 +63,21 @@ describe('Git LFS', () => {
     github.lfsObjects.clear();
     expect((await runAction(github, TO_BRANCH)).errors).toContain('git lfs push --all');
     expect(git(github.origin, 'branch', '--list', 'gh-pages')).toBe('');
+  });
+
+  lfsTest("the remedies fetch the content to a writer's clone, and upload it from there", async () => {
+    const github = await withSong();
+    const root = clone(github.origin);
+    git(root, 'remote', 'set-url', 'origin', `${github.serverUrl}/${github.name}.git`);
+    git(root, 'config', 'credential.helper', `!echo username=writer; echo password=${github.userToken}; :`);
+    const { output } = await paste(root, 'talc build');
+    await pasteOk(root, `${printedAfter(output, 'is a Git LFS pointer')} && talc build`, github.env);
+
+    github.lfsObjects.clear();
+    const { errors } = await runAction(github, TO_BRANCH);
+    await pasteOk(root, printedAfter(errors, 'could not be fetched'), github.env);
+    await runActionOk(github, TO_BRANCH, { workspace: checkout(github) });
+    expect(execFileSync('git', ['show', 'gh-pages:song.mp3'], { cwd: github.origin })).toEqual(SONG);
   });
 
   lfsTest('a push from a checkout with lfs: true carries one Authorization header', async () => {

@@ -1,6 +1,6 @@
 // Faults and waits of a Pages deployment that take a whole run of the bundle, or many seconds, each.
 import { blog } from '../support/blog.js';
-import { git } from '../support/git.js';
+import { clone, git } from '../support/git.js';
 import { startGitHub } from '../support/github/double.js';
 import { failure } from '../support/github/replies.js';
 import { checkout, runAction, runActionOk, startAction } from '../support/github/runner.js';
@@ -14,6 +14,7 @@ import {
   startWithDrafts,
 } from '../support/github/scenes.js';
 import { eventually } from '../support/preview.js';
+import { pasteOk, printedAfter } from '../support/remedy.js';
 import { posixTest, themed } from '../support/site.js';
 
 async function withEarlierDeployment(status, settings) {
@@ -125,11 +126,13 @@ test('a commit is deployed anew each time that it is asked for, and with a warni
   );
 });
 
-test('a job that may not push advises a new commit, not a re-run', async () => {
+posixTest('a job that may not push advises a new commit, not a re-run', async () => {
   const { github } = await withEarlierDeployment('deployment_failed', { permissions: { contents: false } });
   const { errors } = await runAction(github);
-  expect(errors).toContain('git commit --allow-empty');
   expect(errors).not.toMatch(/run the job again/i);
+  await pasteOk(clone(github.origin), printedAfter(errors, 'Push a new one'));
+  await runActionOk(github, {}, { workspace: checkout(github) });
+  expect(github.live).toHaveProperty(['soup.html']);
 });
 
 test('the cron run after a failed deploy puts the post live, and publishes nothing twice', async () => {
