@@ -37,7 +37,10 @@ export async function bringToBase(
   if (!all) await refuseOtherChanges(snapshot, ref, forked, latest);
   const source = await renameClashingFiles(snapshot, ref, { forked, latest, version });
   const side: Side | undefined = prefer && (prefer === 'live' ? 'ours' : 'theirs');
-  const merged = await mergeVersions(store, version, source, '', { prefer: side, ancestor });
+  const merged = await mergeVersions(store, version, source, '', {
+    prefer: side,
+    ancestor: ancestor && (await withMergedCopy(snapshot, ref, { ancestor, latest })),
+  });
   const revived = await filesDroppedOnBase(snapshot, ref, { forked, latest: source, version });
   const conflicts = merged.conflicts.filter(({ path }) => !revived.has(path));
   if (conflicts.length === 0)
@@ -52,6 +55,19 @@ export async function bringToBase(
       remedy: `Nothing was changed. To keep the branch's side: ${again} ${own}\nTo keep the live side: ${again} live`,
     })),
   );
+}
+
+/** The start of a branch, with the post as the base branch had it before the branch's writer discarded it there. */
+async function withMergedCopy(
+  { store, base }: RepoSnapshot,
+  { saved }: PostRef,
+  { ancestor, latest }: Record<'ancestor' | 'latest', Version>,
+): Promise<Version> {
+  if (!saved || (await store.treeOf(ancestor)).has(saved.path)) return ancestor;
+  const shared = await commonAncestor(store, base.latest, latest);
+  const edits: Edits = new Map();
+  for (const path of textFilesOf(saved)) edits.set(path, (await store.readFile(shared, path)) ?? null);
+  return store.commit(ancestor, edits, '');
 }
 
 /** Makes one commit on the base branch of all that leads to `result`, and deletes the posts' branches. */

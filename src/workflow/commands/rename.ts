@@ -11,7 +11,7 @@ import { RENAMES } from '../store/version.js';
 import { isLinkedByFileName } from './finish-update.js';
 import { commitToBase } from './merge-to-base.js';
 import { cleanTitle, nameTaken, postNamed, slugFor } from './new-draft.js';
-import { commitPost, openPost } from './open-post.js';
+import { commitPost, openPost, refuseConflictMarkers } from './open-post.js';
 import { reviseLivePost } from './revise-live-post.js';
 import { claimBranch, onBranch } from './start-branch.js';
 
@@ -41,6 +41,9 @@ export async function rename(snapshot: RepoSnapshot, request: RenameRequest): Pr
     slug,
   );
   if (taken) throw nameTaken(taken, slug);
+
+  // A push would give the markers to the cron.
+  if (ref.state === 'scheduled') refuseConflictMarkers(ref.post, ref.slug);
 
   const changes = new Changes(snapshot);
   const { version, files } = await openPost(snapshot, ref);

@@ -4,8 +4,9 @@ import { count } from '../../diagnostics/reporter.js';
 import type { Changes } from '../changes.js';
 import { keptRefs } from '../kept-refs.js';
 import { findMarkedConflict, SYNC_LABELS, type Side } from '../merge/conflicts.js';
+import { joinBases } from '../merge/join-bases.js';
 import { textOfBytes } from '../merge/merge-text.js';
-import { joinVersions, mergeVersions, type Conflict } from '../merge/merge-versions.js';
+import { mergeVersions, type Conflict } from '../merge/merge-versions.js';
 import { isLive, type RepoSnapshot } from '../snapshot/snapshot.js';
 import type { Edits, Version } from '../store/version.js';
 import { markedConflicts, settle, settledFiles, syncConflict } from './sync-conflicts.js';
@@ -20,11 +21,10 @@ export async function syncBase(
   prefer: Side | undefined,
   mayPush: boolean,
 ): Promise<void> {
-  const { store, base, config } = snapshot;
-  const message = `Merge ${config.git.remote}/${base.name}`;
+  const { store, base } = snapshot;
   const merged =
     base.conflicts.length > 0
-      ? await joinVersions(store, base.local, base.remote, message, prefer)
+      ? await joinBases(store, base, prefer)
       : { version: base.latest, conflicts: [] as Conflict[] };
   const unsettled = merged.conflicts.filter(({ hasMarkers }) => !hasMarkers);
   if (unsettled.length > 0) {

@@ -1,13 +1,16 @@
 import { cleanSlug } from '../../content/slugs.js';
+import { sameEntry } from '../../git/trees.js';
 import { TalcError } from '../../diagnostics/problem.js';
 import { Changes, summarise } from '../changes.js';
 import { commitMessage } from '../commit-message.js';
 import { stampAt } from '../context.js';
+import { commonAncestor, mergeVersions } from '../merge/merge-versions.js';
 import { findPost, matchPost, shellWord } from '../posts/find-post.js';
 import { isCopyOf } from '../posts/leftover-text.js';
 import { editMetadata, movePost } from '../posts/move-post.js';
 import { readLeniently, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
 import { isDraft, isLive, stagedUpdateOf, type RepoSnapshot } from '../snapshot/snapshot.js';
+import type { Version } from '../store/version.js';
 import { catchUp } from './catch-up.js';
 import { baseToChange, withUnsaved } from './open-post.js';
 import { claimBranch, onBranch } from './start-branch.js';
@@ -78,14 +81,17 @@ export async function unpublish(snapshot: RepoSnapshot, name: string | undefined
   );
   const down = branch ? { ...drafted, changes: removals, captures: [] } : drafted;
   changes.setBase(down);
-  if (branch && !isBegun) {
-    const additions = new Map([...drafted.changes].filter(([, entry]) => entry));
-    changes.setBranch(claimBranch(snapshot, branch), {
-      ...drafted,
-      parents: [down],
-      changes: additions,
-      message: commitMessage('Resume', [title]),
-    });
+  const resumed = {
+    ...drafted,
+    parents: [down],
+    changes: new Map([...drafted.changes].filter(([, entry]) => entry)),
+    message: commitMessage('Resume', [title]),
+  };
+  if (branch && !isBegun) changes.setBranch(claimBranch(snapshot, branch), resumed);
+  else if (branch && begun && (await hasChangedSince(snapshot, begun.latest, ref.post.path))) {
+    // Markers may go into this draft, since nothing publishes one that has any.
+    const { version } = await mergeVersions(store, resumed, begun.latest, `Merge the changes to ${branch}`);
+    changes.setBranch(branch, version);
   }
   changes.check = { version: down, posts: [] };
   changes.switchTo = base.name;
@@ -93,4 +99,10 @@ export async function unpublish(snapshot: RepoSnapshot, name: string | undefined
     `"${title}" is a draft again: ${draft.path}${onBranch(branch)}`,
     summarise(ref, { path: draft.path, branch }),
   );
+}
+
+/** Whether a live file was edited after a branch had left the base branch. */
+async function hasChangedSince({ store, base }: RepoSnapshot, tip: Version, path: string): Promise<boolean> {
+  const forked = await store.treeOf(await commonAncestor(store, base.latest, tip));
+  return !sameEntry(forked.get(path), (await store.treeOf(base.latest)).get(path));
 }

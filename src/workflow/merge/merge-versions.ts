@@ -1,13 +1,11 @@
-import type { Config } from '../../config/config.js';
 import { changedPaths, sameEntry } from '../../git/trees.js';
 import { isMarkdown } from '../../content/find-sources.js';
-import type { Post } from '../../content/post.js';
 import { isOriginalPath, originalPathOf } from '../posts/original.js';
 import { folderStateOf, readPostAt, sourceIn } from '../posts/read-posts.js';
-import { findRenamed } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import { UNBORN, type FileEntry, type FileTree, type Version } from '../store/version.js';
 import { SYNC_LABELS, UPDATE_LABELS, type Side } from './conflicts.js';
+import { followRenames, sharedRevision, type Trees } from './follow-renames.js';
 import { mergeBytes } from './merge-text.js';
 
 export interface Conflict {
@@ -27,8 +25,6 @@ interface Options {
   ancestor?: Version;
 }
 
-type Trees = Record<'ancestor' | Side, Map<string, FileEntry>>;
-
 /** A three-way merge in memory, which follows renamed posts. */
 export async function mergeVersions(
   store: PostStore,
@@ -44,8 +40,7 @@ export async function mergeVersions(
     ours: new Map(before),
     theirs: new Map(await store.treeOf(theirs)),
   };
-  await followRenames(store, trees);
-  await followRenamesAfterSquash(store, trees, { ours, theirs });
+  await followRenames(store, trees, { ours, theirs });
 
   const conflicts: Conflict[] = [];
   for (const path of changedPaths(trees.ancestor, trees.theirs)) {
@@ -149,114 +144,9 @@ async function sharedText(
   if (shared) return shared;
   const state = folderStateOf(config, path);
   if (state === 'updating') return store.readFile(theirs, originalPathOf(config, path));
-  // Two clones made a draft of the same live post.
+  if (state !== 'draft') return undefined;
+  // Two clones made a draft of the same live post, and one of them may have known a later state of it.
   const live = sourceIn(config, readPostAt(config, path, Buffer.alloc(0)), 'published');
-  return state === 'draft' ? (await store.revisionsOfFile(theirs, live.path)).at(-1)?.bytes : undefined;
-}
-
-/** The last text of a file that both sides have had, in commits of their own. */
-async function sharedRevision(
-  store: PostStore,
-  path: string,
-  { ours, theirs }: Record<Side, Version>,
-): Promise<Buffer | undefined> {
-  const theirRevisions = await store.revisionsOfFile(theirs, path);
-  const shared = (await store.revisionsOfFile(ours, path)).findLast(
-    ({ commit, bytes }) =>
-      !store.history.contains(theirs, commit) &&
-      theirRevisions.some(
-        (their) => their.bytes.equals(bytes) && !store.history.contains(ours, their.commit),
-      ),
-  );
-  return shared?.bytes;
-}
-
-/** Gives a post that one side renamed and the other changed the same path in all three trees. */
-async function followRenames(store: PostStore, trees: Trees): Promise<void> {
-  const { config } = store;
-  const contested = [...trees.ancestor].filter(([path, entry]) => {
-    const sides = [trees.ours.get(path), trees.theirs.get(path)];
-    return (
-      sides.includes(undefined) && !sides.some((side) => sameEntry(side, entry)) && isPostPath(config, path)
-    );
-  });
-
-  for (const gone of await readPosts(
-    store,
-    trees.ancestor,
-    contested.map(([path]) => path),
-  )) {
-    const pathIn = async (tree: FileTree): Promise<string | undefined> => {
-      if (tree.has(gone.path)) return gone.path;
-      const added = [...tree.keys()].filter((path) => !trees.ancestor.has(path) && isPostPath(config, path));
-      return findRenamed(gone, await readPosts(store, tree, added))?.path;
-    };
-    const [our, their] = [await pathIn(trees.ours), await pathIn(trees.theirs)];
-    // A live post that one side renamed and the other took down is a conflict, as it is after an edit.
-    const survivor = our ?? their;
-    if (
-      (!our || !their) &&
-      survivor &&
-      [gone.path, survivor].every((path) => folderStateOf(config, path) === 'published')
-    )
-      move(trees.ancestor, gone.path, survivor);
-    if (!our || !their) continue;
-    const target = their === gone.path ? our : their;
-    // An edit to a draft must not go live just because the other side published the draft.
-    const wouldGoLive = [our, their].some((path) => folderStateOf(config, path) !== 'published');
-    if (folderStateOf(config, target) === 'published' && wouldGoLive) continue;
-    move(trees.ancestor, gone.path, target);
-    move(trees.ours, our, target);
-    move(trees.theirs, their, target);
-  }
-}
-
-/** Both sides added a draft, since a squash copied it from one to the other, and one of them has renamed it. */
-async function followRenamesAfterSquash(
-  store: PostStore,
-  trees: Trees,
-  versions: Record<Side, Version>,
-): Promise<void> {
-  const { config } = store;
-  const onlyIn = (side: Side, other: Side): string[] =>
-    [...trees[side].keys()].filter(
-      (path) =>
-        !trees.ancestor.has(path) &&
-        !trees[other].has(path) &&
-        isPostPath(config, path) &&
-        folderStateOf(config, path) !== 'published',
-    );
-  const paths = { ours: onlyIn('ours', 'theirs'), theirs: onlyIn('theirs', 'ours') };
-  if (paths.ours.length === 0 || paths.theirs.length === 0) return;
-  for (const [renamer, other] of [
-    ['ours', 'theirs'],
-    ['theirs', 'ours'],
-  ] as const) {
-    for (const old of await readPosts(
-      store,
-      trees[other],
-      paths[other].filter((path) => trees[other].has(path)),
-    )) {
-      const shared = await sharedRevision(store, old.path, versions);
-      const renamed = shared && findRenamed(old, await readPosts(store, trees[renamer], paths[renamer]));
-      if (!shared || !renamed) continue;
-      trees.ancestor.set(renamed.path, store.entryOf(shared));
-      move(trees[other], old.path, renamed.path);
-    }
-  }
-}
-
-function isPostPath(config: Config, path: string): boolean {
-  return isMarkdown(path) && folderStateOf(config, path) !== undefined && !isOriginalPath(config, path);
-}
-
-async function readPosts(store: PostStore, tree: FileTree, paths: string[]): Promise<Post[]> {
-  const contents = await store.read(paths.map((path) => tree.get(path)));
-  return paths.map((path, index) => readPostAt(store.config, path, contents[index] ?? Buffer.alloc(0)));
-}
-
-function move(tree: Map<string, FileEntry>, from: string, to: string): void {
-  const entry = tree.get(from);
-  tree.delete(from);
-  if (entry) tree.set(to, entry);
+  const revisions = await store.revisionsOfFile(theirs, live.path);
+  return (revisions.findLast(({ commit }) => store.history.contains(ours, commit)) ?? revisions[0])?.bytes;
 }

@@ -58,8 +58,13 @@ export function linesShared(live: string, draft: string): string {
 }
 
 /** A live or staged text with what a draft gained after `published`. Conflicts are marked. */
-export function addLeftover(published: string, draft: string, target: string): string {
-  return mergeText(published, draft, target, { labels: UPDATE_LABELS }).text;
+export function addLeftover(
+  published: string,
+  draft: string,
+  target: string,
+  labels = UPDATE_LABELS,
+): string {
+  return mergeText(published, draft, target, { labels }).text;
 }
 
 /** Whether a draft has nothing that its live post lacks. */

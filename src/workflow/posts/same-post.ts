@@ -31,6 +31,13 @@ export function hadName({ aliases }: Post, name: string): boolean {
   return aliases.some((alias) => decodePath(alias).split(/[/.]/).includes(name));
 }
 
+/** Whether one post is known to be the other under a new name. `formerBranches` are those that were renamed. */
+export function wasRenamedTo(old: Post, post: Post, formerBranches: string[]): boolean {
+  const name = plainName(old).split('/').at(-1) ?? '';
+  const isRecorded = hadName(post, name) || formerBranches.some((branch) => branch.endsWith(`/${name}`));
+  return isRecorded && haveSameStart(old, post) === true;
+}
+
 /** The post that a vanished file has become, among those that appeared in its place. */
 export function findRenamed(gone: Post, appeared: Post[]): Post | undefined {
   const proofs: ((post: Post) => boolean)[] = [

@@ -5,7 +5,7 @@ import { isPastDue } from '../posts/due-time.js';
 import { shellWord } from '../posts/find-post.js';
 import { titleOf } from '../posts/read-posts.js';
 import { findRenamed } from '../posts/same-post.js';
-import { copiesOf, isLive, type OriginView, type RepoSnapshot } from '../snapshot/snapshot.js';
+import { copiesOf, isLive, type Branch, type OriginView, type RepoSnapshot } from '../snapshot/snapshot.js';
 
 type Scheduled = OriginView['scheduled'][number];
 
@@ -69,19 +69,25 @@ export function stillLiveWarning(post: Post): Problem {
 
 /** What origin will go on doing, after these changes, against the writer's latest word. */
 export function originWarnings(snapshot: RepoSnapshot, changes: Changes): Problem[] {
-  const { base, origin, branches } = snapshot;
+  const { base, origin, branches, posts } = snapshot;
   const newBase = changes.changesBase ? changes.branches.get(base.name) : undefined;
   const written = newBase && typeof newBase !== 'string' ? newBase.changes : new Map<string, unknown>();
-  const isChanged = ({ post, copy }: Scheduled): boolean => {
-    const branch = branches.get(copy?.owner ?? '');
-    if (!branch) return written.has(post.path);
+  // A draft that was merged into the base branch may have a branch in this clone only.
+  const branchOf = ({ post, copy }: Scheduled): Branch | undefined =>
+    copy ? branches.get(copy.owner ?? '') : posts.find(({ saved }) => saved?.path === post.path)?.branch;
+  const isChanged = (each: Scheduled): boolean => {
+    const branch = branchOf(each);
+    if (!branch) return written.has(each.post.path);
     return (
       changes.retired.has(branch.name) ||
       (changes.branches.get(branch.name) ?? branch.latest) !== branch.latest
     );
   };
   const isBasePushed = changes.pushes.has(base.name);
-  const isTold = ({ copy }: Scheduled): boolean => (copy ? changes.pushes.has(copy.branch) : isBasePushed);
+  const isTold = (each: Scheduled): boolean =>
+    each.copy
+      ? changes.pushes.has(each.copy.branch)
+      : isBasePushed || Boolean(changes.pushes.get(branchOf(each)?.name ?? '')?.to);
   const scheduled = origin.scheduled.filter(
     (each) => !isTold(each) && (isOutdated(snapshot, each) || isChanged(each)),
   );

@@ -11,6 +11,7 @@ import {
   indexPosts,
   isSamePost,
   plainName,
+  wasRenamedTo,
 } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { FileTree, Version } from '../store/version.js';
@@ -130,9 +131,11 @@ export class BaseView {
         created !== undefined && (textOf(post, 'create_date') ?? textOf(post, 'publish_date')) === created,
     );
     // Posts that were imported together may share their dates, and only a renamed one takes the old address along.
+    const isRenamed = (post: Post): boolean =>
+      post.aliases.length > 0 || wasRenamedTo(gone, post, this.store.history.renamedIn(this.version));
     return findRenamed(
       gone,
-      candidates.filter((post) => post.aliases.length > 0 || post.title === gone.title),
+      candidates.filter((post) => isRenamed(post) || post.title === gone.title),
     );
   }
 

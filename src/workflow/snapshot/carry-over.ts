@@ -1,6 +1,7 @@
 import { isUnder, moveBetween } from '../../fs/paths.js';
 import { changedPaths, sameEntry } from '../../git/trees.js';
 import { commitMessage } from '../commit-message.js';
+import { SYNC_LABELS, UPDATE_LABELS } from '../merge/conflicts.js';
 import { encodeLike } from '../merge/merge-text.js';
 import { commonAncestor } from '../merge/merge-versions.js';
 import { addLeftover, withoutPublishing } from '../posts/leftover-text.js';
@@ -27,6 +28,8 @@ export async function carryOver(
     wentLive.text,
     withoutPublishing(Buffer.from(post.prose.text), post.path),
     live.prose.text,
+    // In a draft it is `sync` that settles them, and holds back the push until then.
+    isUnpublished ? SYNC_LABELS : UPDATE_LABELS,
   );
   const unknown = await unknownFiles(base, version, wentLive.commit);
   const isInFolder = (path: string): boolean =>

@@ -8,11 +8,13 @@ import { originalPathOf } from '../posts/original.js';
 import { folderStateOf, readPostAt, sourceIn } from '../posts/read-posts.js';
 import { UNBORN, type Version } from '../store/version.js';
 import type { BaseView } from './base-view.js';
-import { guessOriginal, livePostOf } from './find-original.js';
+import { guessOriginal, livePostOf, recordedOriginal } from './find-original.js';
 import { stateOfBranch } from './own-posts.js';
 import type { Copy } from './snapshot.js';
 
-export type Verdict = { status: 'open'; posts: Post[] } | { status: 'finished'; wentLive?: WentLive };
+/** `live` is the post that an open update changes. */
+export type Verdict =
+  { status: 'open'; posts: Post[]; live?: Post } | { status: 'finished'; wentLive?: WentLive };
 
 /** What is known of a branch that may have more than what went live. */
 export interface WentLive {
@@ -104,12 +106,12 @@ async function wasMergedAndDropped(base: BaseView, version: Version, { path }: P
 async function judgeUpdate(base: BaseView, copy: Copy, post: Post): Promise<Verdict> {
   const { version, posts } = copy;
   const { store } = base;
-  const open: Verdict = { status: 'open', posts };
   if (folderStateOf(store.config, post.path) === 'published')
-    return (await isEditLive(base, version, post)) ? { status: 'finished' } : open;
-  if (base.mergedCopyOf(copy, post)) return open;
+    return (await isEditLive(base, version, post)) ? { status: 'finished' } : { status: 'open', posts };
   const recorded = await store.readFile(version, originalPathOf(store.config, post.path));
   const live = livePostOf(base, post, recorded && readPostAt(store.config, post.path, recorded));
+  const open: Verdict = { status: 'open', posts, live: live ?? (await liveOfRenamed(base, version, post)) };
+  if (base.mergedCopyOf(copy, post)) return open;
   const isUntouched = textOfBytes(recorded, post.path) === live?.prose.text;
   if (!live || (isUntouched && base.removalsAfter(version, post.path).length === 0)) return open;
 
@@ -144,6 +146,13 @@ async function judgeUpdate(base: BaseView, copy: Copy, post: Post): Promise<Verd
   };
 }
 
+/** A renamed update keeps its original under the old name. */
+async function liveOfRenamed(base: BaseView, version: Version, staged: Post): Promise<Post | undefined> {
+  const { store } = base;
+  const [files] = await store.foldersOf([{ version, folder: store.config.updating }]);
+  return files && livePostOf(base, staged, recordedOriginal(store.config, files, staged));
+}
+
 /** For an update that changes the live file itself, as one under review does. */
 async function isEditLive(base: BaseView, version: Version, post: Post): Promise<boolean> {
   const original = await base.store.readFile(
@@ -164,9 +173,16 @@ async function lastMergedRevision(
   const removals = base.removalsAfter(version, path);
   const onBase = removals.length > 0 ? await store.revisionsOfFile(base.version, path) : [];
   const squashed = onBase.filter(({ commit }) => !store.history.contains(version, commit));
+  const { history } = store;
+  // An update that was made of a finished branch's leftover text has taken account of all that was live by then.
+  const starts = history
+    .ownCommits(version, base.version)
+    .filter((commit) => history.beginsBranch(commit))
+    .flatMap((commit) => history.realParentsOf(commit).slice(0, 1));
   return revisions.findLast(
     ({ commit, bytes }) =>
-      store.history.contains(base.version, commit) || squashed.some((each) => each.bytes.equals(bytes)),
+      !starts.some((start) => history.contains(start, commit)) &&
+      (history.contains(base.version, commit) || squashed.some((each) => each.bytes.equals(bytes))),
   );
 }
 

@@ -1,4 +1,7 @@
-import type { Side } from '../merge/conflicts.js';
+import { isMarkdown } from '../../content/find-sources.js';
+import { changedPaths } from '../../git/trees.js';
+import { findMarkedConflict, SYNC_LABELS, type Side } from '../merge/conflicts.js';
+import { textOfBytes } from '../merge/merge-text.js';
 import { joinVersions, type Conflict, type Merged } from '../merge/merge-versions.js';
 import { postsIn } from '../posts/read-posts.js';
 import type { PostStore } from '../store/post-store.js';
@@ -6,6 +9,8 @@ import type { NewCommit, Version } from '../store/version.js';
 import type { BaseView } from './base-view.js';
 import { readOwnPosts, stateOfBranch } from './own-posts.js';
 import type { Branch, Copy } from './snapshot.js';
+
+const MERGE = 'Merge the changes to';
 
 /** The open branches, each with all that its copies hold. */
 export async function joinBranches(
@@ -52,7 +57,21 @@ async function joinBranch(
           ({ path }) => path === merged[0]?.path,
         )
       : own;
+  const isKnown = (path: string): boolean => [...posts, ...conflicts].some((each) => each.path === path);
+  const marked = (await markedFiles(base, latest)).filter((path) => !isKnown(path));
+  conflicts.push(...marked.map((path) => ({ path, hasMarkers: true })));
   return { name, parts, saved, latest, conflicts, posts, merged };
+}
+
+/** The files in which a merge of a branch's copies has left markers. They need not be the branch's own posts. */
+export async function markedFiles({ store, version, tree }: BaseView, tip: Version): Promise<string[]> {
+  const { history } = store;
+  if (!history.ownCommits(tip, version).some((commit) => history.subjectOf(commit).startsWith(MERGE)))
+    return [];
+  const own = await store.treeOf(tip);
+  const paths = changedPaths(tree, own).filter((path) => own.has(path) && isMarkdown(path));
+  const contents = await store.read(paths.map((path) => own.get(path)));
+  return paths.filter((path, index) => findMarkedConflict(textOfBytes(contents[index], path), SYNC_LABELS));
 }
 
 /** The leftover text of a finished copy is also that of any later finished copy. */
@@ -73,7 +92,7 @@ export async function joinParts(
   let [version = ''] = parts;
   const conflicts: Conflict[] = [];
   for (const part of parts.slice(1)) {
-    const merged = await joinVersions(store, version, part, `Merge the changes to ${branch}`, prefer);
+    const merged = await joinVersions(store, version, part, `${MERGE} ${branch}`, prefer);
     version = merged.version;
     conflicts.push(...merged.conflicts);
   }

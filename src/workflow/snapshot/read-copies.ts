@@ -1,7 +1,9 @@
+import { compareText } from '../../fs/paths.js';
 import { POST_BRANCH, type Refs } from '../../git/refs.js';
+import type { Post } from '../../content/post.js';
 import { cleanSlug, slugOf } from '../../content/slugs.js';
 import { keptRefs } from '../kept-refs.js';
-import { haveSameStart } from '../posts/same-post.js';
+import { haveSameStart, wasRenamedTo } from '../posts/same-post.js';
 import { UNBORN, type NewCommit } from '../store/version.js';
 import type { BaseView } from './base-view.js';
 import { carryOver, hasOtherWork } from './carry-over.js';
@@ -56,12 +58,20 @@ export async function judgeCopies(
 ): Promise<{ copies: Copy[]; carried: Map<Copy, NewCommit> }> {
   const copies: Copy[] = [];
   const finished: [Copy, WentLive | undefined][] = [];
+  /** By branch, the live file that an open update changes. */
+  const updated = new Map<string, string>();
   for (const copy of unjudged) {
     const verdict = copy.status === 'open' ? await judgeCopy(base, copy) : undefined;
     if (verdict?.status === 'finished') finished.push([copy, verdict.wentLive]);
     else copies.push(verdict ? { ...copy, posts: verdict.posts, owner: copy.branch } : copy);
+    if (verdict?.status === 'open' && verdict.live) updated.set(copy.branch, verdict.live.path);
   }
-  const open = followRenamedBranches(base, copies);
+  const open = joinUpdatesOfOnePost(base, followRenamedBranches(base, copies), updated);
+  const isFor = ({ branch, version, posts }: Copy, live: Post): boolean =>
+    updated.get(branch) === live.path ||
+    posts.some(
+      (post) => post.name === live.name || wasRenamedTo(live, post, base.store.history.renamedIn(version)),
+    );
 
   const carried = new Map<Copy, NewCommit>();
   const closed: Copy[] = [];
@@ -72,13 +82,21 @@ export async function judgeCopies(
       open.find(
         (each) =>
           each.status === 'open' &&
-          mayHold(each, copy, wentLive) &&
+          (each.branch === copy.branch || isFor(each, wentLive.live)) &&
           base.store.history.contains(each.version, copy.version),
       );
     const judged: Copy = {
       ...copy,
       status: 'finished',
-      owner: commit && (holder?.owner ?? branchForLeftover(base, open, copy, wentLive)),
+      owner:
+        commit &&
+        (holder?.owner ??
+          branchForLeftover(
+            base,
+            open.filter((each) => isFor(each, wentLive.live)),
+            copy,
+            wentLive,
+          )),
       mustStay: copy.mustStay || (wentLive !== undefined && (await hasOtherWork(base, copy.version, commit))),
     };
     closed.push(judged);
@@ -87,20 +105,29 @@ export async function judgeCopies(
   return { copies: [...open, ...closed], carried };
 }
 
-function mayHold({ branch, posts }: Copy, finished: Copy, { live }: WentLive): boolean {
-  return branch === finished.branch || posts.some(({ name }) => name === live.name);
+/** Two clones may each begin an update, under the post's old name and its new one. The newer name gets both. */
+function joinUpdatesOfOnePost(base: BaseView, copies: Copy[], updated: Map<string, string>): Copy[] {
+  const { history } = base.store;
+  const newness = ({ version, posts: [post] }: Copy): number =>
+    (post?.aliases.length ?? 0) + history.formerNames(version, base.version).length;
+  // A branch that began on someone's unpushed base branch would bring those commits into the other.
+  const liveOf = ({ status, branch, version }: Copy): string | undefined =>
+    status === 'open' && !history.foreignStart(version, base.version) ? updated.get(branch) : undefined;
+  const newest = new Map<string | undefined, Copy>();
+  for (const copy of copies.toSorted((a, b) => newness(a) - newness(b) || compareText(a.branch, b.branch)))
+    newest.set(liveOf(copy), copy);
+  return copies.map((copy) => (liveOf(copy) ? { ...copy, owner: newest.get(liveOf(copy))?.owner } : copy));
 }
 
+/** `ofPost` are the copies that hold the live post's name, or change it. */
 function branchForLeftover(
   base: BaseView,
-  open: Copy[],
+  ofPost: Copy[],
   copy: Copy,
   { live, isUnpublished }: WentLive,
 ): string {
   const kind = isUnpublished ? 'draft/' : 'update/';
-  const begun = open.find(
-    ({ owner, posts }) => owner?.startsWith(kind) && posts.some(({ name }) => name === live.name),
-  );
+  const begun = ofPost.find(({ owner }) => owner?.startsWith(kind));
   if (begun?.owner) return begun.owner;
   return copy.branch.startsWith(kind) && copy.commit !== UNBORN && live.name === copy.posts[0]?.name
     ? copy.branch

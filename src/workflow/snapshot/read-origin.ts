@@ -17,13 +17,18 @@ export async function readOrigin(
 ): Promise<OriginView> {
   const { store } = local;
   if (!base.remote) return { live: [], scheduled: [] };
-  const remote = copies.filter(({ place }) => place === 'remote');
-  const waiting = remote.filter(({ posts }) => posts.some(isScheduled));
+  const all = copies.filter(({ place }) => place === 'remote');
+  const isWaiting = ({ posts }: Copy): boolean => posts.some(isScheduled);
   const view =
-    base.remote === base.latest ? local : await BaseView.read(store, base.remote, waiting.length > 0);
+    base.remote === base.latest ? local : await BaseView.read(store, base.remote, all.some(isWaiting));
+  // Deleting a discarded branch withdraws nothing while the base branch has the scheduled draft too.
+  const isOutlived = (copy: Copy): boolean =>
+    copy.status === 'discarded' &&
+    copy.posts.flatMap((post) => view.mergedCopyOf(copy, post) ?? []).some(isScheduled);
+  const remote = all.filter((copy) => !isOutlived(copy));
 
   const found: { post: Post; copy?: Copy }[] = [];
-  for (const copy of waiting) {
+  for (const copy of remote.filter(isWaiting)) {
     const verdict = view === local && copy.status !== 'discarded' ? copy : await judgeCopy(view, copy);
     for (const post of verdict.status === 'open' ? verdict.posts : [])
       if (stateOf(store.config, post, stateOfBranch(copy.branch)) === 'scheduled') found.push({ post, copy });

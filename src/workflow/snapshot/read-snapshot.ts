@@ -4,7 +4,7 @@ import { locateRepository, type Repository } from '../../git/repository.js';
 import { changedPaths } from '../../git/trees.js';
 import { loadDialect } from '../../dialects/dialect.js';
 import type { Context } from '../context.js';
-import { joinVersions } from '../merge/merge-versions.js';
+import { joinBases } from '../merge/join-bases.js';
 import { History } from '../store/history.js';
 import { noObjects } from '../store/object-reader.js';
 import { PostStore } from '../store/post-store.js';
@@ -83,10 +83,9 @@ export async function makeSnapshot(
 async function joinBase(store: PostStore, { baseName: name, refs }: RepositoryState): Promise<Base> {
   const local = refs.local.get(name) ?? UNBORN;
   const remote = refs.remote.get(name) ?? UNBORN;
-  const message = `Merge ${store.config.git.remote}/${name}`;
-  const { version, conflicts } = await joinVersions(store, local, remote, message);
+  const { version, conflicts } = await joinBases(store, { name, local, remote });
   const latest =
-    conflicts.length > 0 ? (await joinVersions(store, local, remote, message, 'theirs')).version : version;
+    conflicts.length > 0 ? (await joinBases(store, { name, local, remote }, 'theirs')).version : version;
   const isMerged =
     conflicts.length === 0 && typeof latest !== 'string' && (await addsNothing(store, latest, local, remote));
   return { name, local, remote, latest: isMerged ? remote : latest, conflicts };

@@ -18,10 +18,11 @@ import {
   textFilesOf,
   titleOf,
 } from '../posts/read-posts.js';
-import { findRenamed } from '../posts/same-post.js';
+import { findRenamed, wasRenamedTo } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import { UNBORN, type Edits } from '../store/version.js';
 import type { BaseView } from './base-view.js';
+import { markedFiles } from './join-branches.js';
 import { isNamedAfter, stateOfBranch } from './own-posts.js';
 import type { Copy } from './snapshot.js';
 import type { WorkingTree } from './working-tree.js';
@@ -103,6 +104,12 @@ export async function attachUnsaved(
       for (const [path, bytes] of await unsavedEditsOf(store.config, workingTree, post, saved))
         edits.set(path, bytes);
     }
+    // The writer settles a conflict of this branch in whatever file it is.
+    for (const path of await markedFiles(base, current.version)) {
+      if (!workingTree.unsaved.has(path) || pairs.some(({ saved }) => saved?.path === path)) continue;
+      edits.set(path, workingTree.files.read(path) ?? null);
+      for (const post of loose) if (post.path === path) loose.delete(post);
+    }
     result.set(
       current,
       await withEdits(
@@ -143,7 +150,8 @@ export async function attachUnsaved(
       continue;
     if (
       base.removalsAfter(workingTree.head, post.path).length === 0 &&
-      !store.history.contains(base.version, workingTree.head)
+      !store.history.contains(base.version, workingTree.head) &&
+      !base.liveSince(post).some((live) => wasRenamedTo(post, live, store.history.renamedIn(base.version)))
     )
       continue;
     loose.delete(post);

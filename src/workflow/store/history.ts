@@ -48,11 +48,16 @@ export class History {
     let commit: Version | undefined = tip;
     while (commit !== undefined && !this.contains(base, commit)) {
       const parent: Version | undefined = this.#parentsOf(commit)[0];
-      if (FIRST_OF_BRANCH.test(this.subjectOf(commit)))
+      if (this.beginsBranch(commit))
         return parent === undefined || this.contains(base, parent) ? undefined : parent;
       commit = parent;
     }
     return undefined;
+  }
+
+  /** Whether Talc began a draft or an update with this commit. */
+  beginsBranch(commit: Version): boolean {
+    return FIRST_OF_BRANCH.test(this.subjectOf(commit));
   }
 
   /** The names that a branch had before, by the renames among its own commits. */

@@ -1,0 +1,157 @@
+import type { Config } from '../../config/config.js';
+import { isMarkdown } from '../../content/find-sources.js';
+import type { Post } from '../../content/post.js';
+import { sameEntry } from '../../git/trees.js';
+import { linesShared } from '../posts/leftover-text.js';
+import { isOriginalPath, originalPathOf } from '../posts/original.js';
+import { folderStateOf, readPostAt } from '../posts/read-posts.js';
+import { findRenamed, wasRenamedTo } from '../posts/same-post.js';
+import type { PostStore } from '../store/post-store.js';
+import type { FileEntry, FileTree, Version } from '../store/version.js';
+import { UPDATE_LABELS, type Side } from './conflicts.js';
+import { mergeBytes } from './merge-text.js';
+
+export type Trees = Record<'ancestor' | Side, Map<string, FileEntry>>;
+
+/** Gives each post that a side has renamed one path in all three trees. */
+export async function followRenames(
+  store: PostStore,
+  trees: Trees,
+  versions: Record<Side, Version>,
+): Promise<void> {
+  await followSinceAncestor(store, trees);
+  await followAddedOnBoth(store, trees, versions, 'ours', 'theirs');
+  await followAddedOnBoth(store, trees, versions, 'theirs', 'ours');
+}
+
+/** For a post that the ancestor has, and that one side renamed and the other changed. */
+async function followSinceAncestor(store: PostStore, trees: Trees): Promise<void> {
+  const { config } = store;
+  const isLive = (path: string): boolean => folderStateOf(config, path) === 'published';
+  const contested = [...trees.ancestor].filter(([path, entry]) => {
+    const sides = [trees.ours.get(path), trees.theirs.get(path)];
+    return (
+      sides.includes(undefined) && !sides.some((side) => sameEntry(side, entry)) && isPostPath(config, path)
+    );
+  });
+
+  for (const gone of await readPosts(
+    store,
+    trees.ancestor,
+    contested.map(([path]) => path),
+  )) {
+    const pathIn = async (tree: FileTree): Promise<string | undefined> => {
+      if (tree.has(gone.path)) return gone.path;
+      const added = [...tree.keys()].filter((path) => !trees.ancestor.has(path) && isPostPath(config, path));
+      return findRenamed(gone, await readPosts(store, tree, added))?.path;
+    };
+    const [our, their] = [await pathIn(trees.ours), await pathIn(trees.theirs)];
+    // A live post that one side renamed and the other took down is a conflict, as it is after an edit.
+    const survivor = our ?? their;
+    if ((!our || !their) && survivor && [gone.path, survivor].every(isLive))
+      move(trees.ancestor, gone.path, survivor);
+    if (!our || !their) continue;
+    const target = their === gone.path ? our : their;
+    // An edit to a draft must not go live just because the other side published the draft.
+    const wouldGoLive = !isLive(our) || !isLive(their);
+    if (isLive(target) && wouldGoLive) continue;
+    // Nor may a rename of the draft undo our publish.
+    if (isLive(our) && !isLive(gone.path) && wouldGoLive) continue;
+    move(trees.ancestor, gone.path, target);
+    move(trees.ours, our, target);
+    move(trees.theirs, their, target);
+  }
+}
+
+/** For a post that each side added by itself: by a squash, a publish, or the start of an update. */
+async function followAddedOnBoth(
+  store: PostStore,
+  trees: Trees,
+  versions: Record<Side, Version>,
+  renamer: Side,
+  other: Side,
+): Promise<void> {
+  const { config, history } = store;
+  const onlyIn = (side: Side, without: Side): string[] =>
+    [...trees[side].keys()].filter(
+      (path) => !trees.ancestor.has(path) && !trees[without].has(path) && isPostPath(config, path),
+    );
+  const [oldPaths, newPaths] = [onlyIn(other, renamer), onlyIn(renamer, other)];
+  if (oldPaths.length === 0 || newPaths.length === 0) return;
+  const added = await readPosts(store, trees[renamer], newPaths);
+  const formerBranches = history.renamedIn(versions[renamer]);
+  for (const old of await readPosts(store, trees[other], oldPaths)) {
+    const state = folderStateOf(config, old.path);
+    const twin = findRenamed(
+      old,
+      added.filter(({ path }) => folderStateOf(config, path) === state),
+    );
+    if (!twin) continue;
+    const shared = await sharedRevision(store, old.path, versions);
+    if (!shared && !wasRenamedTo(old, twin, formerBranches)) continue;
+    const restated =
+      state === 'updating' && (await restateUpdate(store, trees, { renamer, other }, old, twin));
+    trees.ancestor.set(twin.path, restated || store.entryOf(shared ?? commonText(old, twin)));
+    move(trees[other], old.path, twin.path);
+  }
+}
+
+/** Rewrites one update as if it had begun from the other's original, and gives that original. */
+async function restateUpdate(
+  store: PostStore,
+  trees: Trees,
+  { renamer, other }: Record<'renamer' | 'other', Side>,
+  old: Post,
+  twin: Post,
+): Promise<FileEntry | undefined> {
+  const oldPath = originalPathOf(store.config, old.path);
+  const kept = trees[renamer].get(originalPathOf(store.config, twin.path));
+  const [ancestor, ours, theirs] = await store.read([
+    trees[other].get(oldPath),
+    trees[other].get(old.path),
+    kept,
+  ]);
+  if (!ancestor || !ours || !theirs) return undefined;
+  const { bytes } = mergeBytes(old.path, { ancestor, ours, theirs }, { labels: UPDATE_LABELS });
+  trees[other].set(old.path, store.entryOf(bytes));
+  trees[other].delete(oldPath);
+  return kept;
+}
+
+/** With this for an ancestor, the new name's metadata wins, and neither side removes a line of the other. */
+function commonText({ prose: old }: Post, { prose: renamed }: Post): Buffer {
+  const head = old.text.slice(0, old.text.length - old.body.length);
+  return Buffer.from(head + linesShared(old.body, renamed.body));
+}
+
+/** The last text of a file that both sides have had, in commits of their own. */
+export async function sharedRevision(
+  store: PostStore,
+  path: string,
+  { ours, theirs }: Record<Side, Version>,
+): Promise<Buffer | undefined> {
+  const theirRevisions = await store.revisionsOfFile(theirs, path);
+  const shared = (await store.revisionsOfFile(ours, path)).findLast(
+    ({ commit, bytes }) =>
+      !store.history.contains(theirs, commit) &&
+      theirRevisions.some(
+        (their) => their.bytes.equals(bytes) && !store.history.contains(ours, their.commit),
+      ),
+  );
+  return shared?.bytes;
+}
+
+function isPostPath(config: Config, path: string): boolean {
+  return isMarkdown(path) && folderStateOf(config, path) !== undefined && !isOriginalPath(config, path);
+}
+
+export async function readPosts(store: PostStore, tree: FileTree, paths: string[]): Promise<Post[]> {
+  const contents = await store.read(paths.map((path) => tree.get(path)));
+  return paths.map((path, index) => readPostAt(store.config, path, contents[index] ?? Buffer.alloc(0)));
+}
+
+function move(tree: Map<string, FileEntry>, from: string, to: string): void {
+  const entry = tree.get(from);
+  tree.delete(from);
+  if (entry) tree.set(to, entry);
+}
