@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { Clone, Server } from '../../test/support/memory-git.js';
 import { formatProblem, problemsOf } from '../diagnostics/problem.js';
 import { saveAll } from './commands/sync.js';
-import { decide, findDue } from './decide.js';
+import { decide } from './decide.js';
 import { Diagnostics } from '../diagnostics/diagnostics.js';
-import { publish } from './commands/publish.js';
+import { findDue, publishDueDrafts } from './commands/publish-due.js';
 import { Changes } from './changes.js';
 import { mergeVersions } from './merge/merge-versions.js';
 import { describePosts } from './report/list-posts.js';
@@ -215,9 +215,8 @@ const STEPS = {
   async cron(day) {
     day.log.push('cron');
     const { outcome } = await new Clone(day.server, day.settings).run((snapshot) => {
-      // A draft whose branch and merged copy differ in the same lines needs a person, and fails the run.
-      const due = findDue(snapshot, new Diagnostics()).filter(({ branch }) => !branch?.conflicts.length);
-      return due.length > 0 ? publish(snapshot, due, { isDue: true }) : new Changes(snapshot);
+      const due = findDue(snapshot, new Diagnostics());
+      return due.length > 0 ? publishDueDrafts(snapshot, due) : new Changes(snapshot);
     }, true);
     day.log.push(...outcome.messages.map((line) => `    ${line}`));
     if (day.withdrawn?.isTold === false) expect(outcome.published).toEqual([]);

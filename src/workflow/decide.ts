@@ -7,6 +7,7 @@ import { edit } from './commands/edit.js';
 import { finishUpdate } from './commands/finish-update.js';
 import { newDraft } from './commands/new-draft.js';
 import { choosePosts, publish, type PublishRequest } from './commands/publish.js';
+import { findDue, publishDueDrafts } from './commands/publish-due.js';
 import { rename } from './commands/rename.js';
 import { restore } from './commands/restore.js';
 import { save } from './commands/save.js';
@@ -14,7 +15,6 @@ import { schedule, unschedule } from './commands/schedule.js';
 import { startUpdate } from './commands/start-update.js';
 import { sync } from './commands/sync.js';
 import { unpublish } from './commands/unpublish.js';
-import { dueTimeOf, isPastDue } from './posts/due-time.js';
 import type { Request } from './request.js';
 import type { PostRef, RepoSnapshot } from './snapshot/snapshot.js';
 
@@ -75,23 +75,6 @@ export async function decide(snapshot: RepoSnapshot, request: Request, reporter:
   }
 }
 
-/** The drafts whose time has come. A time that cannot be read is one of the `failures`. */
-export function findDue(snapshot: RepoSnapshot, failures: Diagnostics): PostRef[] {
-  const { config, now, posts } = snapshot;
-  return posts
-    .filter(
-      ({ state, post }) => state === 'scheduled' && failures.attempt(() => dueTimeOf(config, post) <= now),
-    )
-    .map((ref) => asMerged(snapshot, ref));
-}
-
-/** Nobody is there to settle a conflict of a merged draft with its old branch. What was merged goes live, and the rest is staged. */
-function asMerged({ config, now }: RepoSnapshot, ref: PostRef): PostRef {
-  const { branch, saved } = ref;
-  const isDue = saved !== undefined && isPastDue(config, saved, now);
-  return branch?.conflicts.length && isDue ? { ...ref, post: saved, branch: undefined } : ref;
-}
-
 /** One draft that fails is reported, and the others go on without it. `names` are paths that narrow the choice. */
 async function publishDue(
   snapshot: RepoSnapshot,
@@ -104,7 +87,7 @@ async function publishDue(
   );
   const attempt = (refs: PostRef[], diagnostics: Diagnostics): Promise<Changes | undefined> =>
     diagnostics.attemptAsync(async () =>
-      verified(snapshot, await publish(snapshot, refs, { ...request, isDue: true }), reporter),
+      verified(snapshot, await publishDueDrafts(snapshot, refs, request), reporter),
     );
 
   // The problems of a first try with all are found again below, each with its own post.

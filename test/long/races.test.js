@@ -158,6 +158,22 @@ test('late lines of a finished update do not revert a conflict that was settled 
   expect(onMain(origin, SOUP)).toMatch(/Top line[^]*Mine[^]*Theirs/);
 });
 
+test('the cron publishes a due branch that conflicts with its merged copy, and stages what that says', async () => {
+  const { origin, root } = laptop();
+  await run(root, 'new Stew');
+  type(root, 'drafts/stew.md', 'Brown the onions.');
+  await run(root, 'save --push');
+  pressButton(origin, 'draft/stew', 'squash');
+  rewrite(root, 'drafts/stew.md', 'onions', 'garlic');
+  await run(root, 'schedule 2020-01-01 --push');
+  editOnWeb(origin, 'main', 'drafts/stew.md', 'onions', 'leeks');
+  const { stderr } = await cron(origin);
+  expect(onMain(origin, 'published/stew.md')).toMatch(/---\s+Brown the garlic\.$/);
+  expect((await run(root, remedyIn(stderr))).stdout).toContain('leeks');
+  await run(root, remedyIn(await refusal(root, 'update finish stew'), /--prefer update/));
+  expect(read(root, 'published/stew.md')).toMatch(/---\s+Brown the leeks\.\n$/);
+});
+
 describe('conflict markers stay off origin', () => {
   const markersOn = (origin) =>
     git(origin, 'for-each-ref', '--format=%(refname)')

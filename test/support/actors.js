@@ -201,18 +201,10 @@ export const STEPS = {
   async cron(world) {
     const { github } = world;
     if (git(github.origin, 'for-each-ref') === world.refsAtLastCron) return false;
-    const { code, stdout, outputs, errors } = await runAction(
-      github,
-      { deploy: 'none' },
-      { event: 'schedule' },
-    );
+    const { code, stdout, outputs } = await runAction(github, { deploy: 'none' }, { event: 'schedule' });
     world.log.push(`cron -> ${code}\n${stdout.trim().replace(/^/gm, '      ')}`);
     world.refsAtLastCron = git(github.origin, 'for-each-ref');
-    // A draft whose branch and merged copy differ in the same lines needs a person, and fails the run.
-    world.cron = {
-      code: errors.includes('conflict: this was changed in different ways') ? 0 : code,
-      published: JSON.parse(outputs.published),
-    };
+    world.cron = { code, published: JSON.parse(outputs.published) };
     return true;
   },
 };

@@ -40,8 +40,25 @@ export function findMarkedConflict(text: string, labels: Labels): number | undef
 
 /** Keeps one side of each conflict that Talc marked. */
 export function settleConflicts(text: string, labels: Labels, side: Side): string {
+  return replaceConflicts(text, labels, (sides) => sides[side]);
+}
+
+/** For a text whose own side of each conflict with origin has gone live. */
+export function asUpdateConflicts(text: string): string {
+  const linesOf = (side: string): string[] => side.split('\n').slice(0, -1);
+  return replaceConflicts(text, SYNC_LABELS, ({ ours, theirs }) => {
+    const lines = markConflict({ ours: linesOf(theirs), theirs: linesOf(ours) }, UPDATE_LABELS);
+    return `${lines.join('\n')}\n`;
+  });
+}
+
+function replaceConflicts(
+  text: string,
+  labels: Labels,
+  replace: (sides: Record<Side, string>) => string,
+): string {
   return text.replace(conflictPattern(labels), (_, opening: string, inside: string) => {
     const [ours = '', theirs = ours] = inside.split(new RegExp(`^={${opening.length}}\\n`, 'm'));
-    return side === 'ours' ? ours : theirs;
+    return replace({ ours, theirs });
   });
 }
