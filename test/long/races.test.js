@@ -174,6 +174,18 @@ test('the cron publishes a due branch that conflicts with its merged copy, and s
   expect(read(root, 'published/stew.md')).toMatch(/---\s+Brown the leeks\.\n$/);
 });
 
+test('publish keeps the unsaved lines of an old draft that it removes from the base branch', async () => {
+  const { origin, root } = laptop();
+  const other = clone(origin);
+  await run(root, 'new Stew --push', 'publish');
+  pressButton(origin, 'draft/stew', 'rebase');
+  await run(other, 'sync');
+  type(other, 'drafts/stew.md', 'Late.');
+  await run(root, 'sync');
+  await run(other, 'publish stew');
+  expect(git(other, 'show', 'update/stew:updating/stew.md')).toContain('Late.');
+});
+
 describe('conflict markers stay off origin', () => {
   const markersOn = (origin) =>
     git(origin, 'for-each-ref', '--format=%(refname)')

@@ -91,7 +91,7 @@ export async function publish(
     const step = await stepFor(snapshot, files, ref, { ...options, isEdited: version !== before });
     version = await store.commit(version, step.edits, '');
     if (ref.leftover && step.edits.has(ref.leftover.path))
-      changes.captures.push(...textFilesOf(ref.leftover));
+      releaseOldDraft(snapshot, changes, ref, ref.leftover);
     if (step.live) brought.push({ ref, live: step.live });
     else unchanged.push(ref);
   }
@@ -127,6 +127,18 @@ export async function publish(
     });
   }
   return catchUp(snapshot, unchanged, changes);
+}
+
+/** Lets the old draft of a live post go from the disk. What was typed into it is saved first, as a staged update. */
+function releaseOldDraft(snapshot: RepoSnapshot, changes: Changes, live: PostRef, draft: Post): void {
+  const { files } = snapshot.workingTree;
+  const { branch, isUnsaved } = stagedUpdateOf(snapshot, live) ?? {};
+  if (branch && isUnsaved) changes.setBranch(branch.name, branch.saved, { push: false });
+  if (
+    files.size(draft.path) === undefined ||
+    isCopyOf(readLeniently(snapshot.config, files, draft), live.post)
+  )
+    changes.captures.push(...textFilesOf(draft));
 }
 
 function isWaitingForItsTime({ config, now }: RepoSnapshot, { state, post }: PostRef): boolean {

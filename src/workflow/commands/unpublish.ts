@@ -14,6 +14,7 @@ import type { Version } from '../store/version.js';
 import { catchUp } from './catch-up.js';
 import { baseToChange, withUnsaved } from './open-post.js';
 import { claimBranch, onBranch } from './start-branch.js';
+import { syncConflict } from './sync-conflicts.js';
 
 export async function unpublish(snapshot: RepoSnapshot, name: string | undefined): Promise<Changes> {
   const { config, store, posts, base, workingTree } = snapshot;
@@ -89,9 +90,14 @@ export async function unpublish(snapshot: RepoSnapshot, name: string | undefined
   };
   if (branch && !isBegun) changes.setBranch(claimBranch(snapshot, branch), resumed);
   else if (branch && begun && (await hasChangedSince(snapshot, begun.latest, ref.post.path))) {
-    // Markers may go into this draft, since nothing publishes one that has any.
-    const { version } = await mergeVersions(store, resumed, begun.latest, `Merge the changes to ${branch}`);
-    changes.setBranch(branch, version);
+    const { version, conflicts } = await mergeVersions(
+      store,
+      resumed,
+      begun.latest,
+      `Merge the changes to ${branch}`,
+    );
+    changes.setBranch(branch, version, { push: changes.isPushing && conflicts.length === 0 });
+    changes.warnings.push(...conflicts.map(({ path }) => syncConflict(path, ref.slug)));
   }
   changes.check = { version: down, posts: [] };
   changes.switchTo = base.name;
