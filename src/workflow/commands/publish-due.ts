@@ -53,7 +53,7 @@ async function chooseCopy({ config, now, store, base }: RepoSnapshot, ref: PostR
 }
 
 async function stageOverruledLines(
-  { config, store, base }: RepoSnapshot,
+  { config, store, base, branches }: RepoSnapshot,
   changes: Changes,
   marked: PostRef,
   published: PostRef,
@@ -74,10 +74,10 @@ async function stageOverruledLines(
   const text = addLeftover(textOf(published), asUpdateConflicts(textOf(marked)), live.prose.text);
   edits.set(staged.path, encodeLike(files.read(path) ?? Buffer.alloc(0), text, path));
   const message = commitMessage('Start an update of', [titleOf(live)]);
-  changes.setBranch(
-    `update/${cleanSlug(published.slug) || 'post'}`,
-    await store.commit(version, edits, message),
-  );
+  // A clone that has published the post by itself may have pushed an update of it.
+  let name = `update/${cleanSlug(published.slug) || 'post'}`;
+  while (branches.has(name)) name += '-merged';
+  changes.setBranch(name, await store.commit(version, edits, message));
   changes.warnings.push({
     file: path,
     message: `went live as its branch has it, and the lines that differ on ${base.name} are a staged update`,
