@@ -7,7 +7,7 @@ import { listPosts, loadPosts, reportSkipped, type LoadOptions } from './load-po
 import { openProject, startBuild, type BuildSettings } from './open-project.js';
 import { expandTexts, includedFiles } from './render/expand-text.js';
 import { renderBodies } from './render/render-bodies.js';
-import type { Build, Site } from './site.js';
+import type { Site } from './site.js';
 import { warmCache } from './warm-cache.js';
 
 export interface PlanOptions extends LoadOptions, BuildSettings {}
@@ -19,21 +19,18 @@ export async function planSite(
   options: PlanOptions = {},
 ): Promise<Site> {
   const build = await startBuild(openProject(config, files), options);
+  const sources = listPosts(build, options);
+  const { saving } = await warmCache(build, sources);
   try {
-    return await runStages(build, options);
+    const { posts, skipped } = loadPosts(build, sources, options);
+    const routes = assignRoutes(build, posts);
+    const texts = await expandTexts(build, routes);
+    reportSkipped(build, skipped, includedFiles(texts));
+    const rendered = await renderBodies(build, routes, texts);
+    const site = await assembleSite(build, rendered);
+    return { ...site, routes, outputs: await listOutputs(site) };
   } finally {
+    await saving;
     if (!options.workers) build.workers.stopIdle();
   }
-}
-
-async function runStages(build: Build, options: LoadOptions): Promise<Site> {
-  const sources = listPosts(build, options);
-  await warmCache(build, sources);
-  const { posts, skipped } = loadPosts(build, sources, options);
-  const routes = assignRoutes(build, posts);
-  const texts = await expandTexts(build, routes);
-  reportSkipped(build, skipped, includedFiles(texts));
-  const rendered = await renderBodies(build, routes, texts);
-  const site = await assembleSite(build, rendered);
-  return { ...site, routes, outputs: await listOutputs(site) };
 }

@@ -16,8 +16,9 @@ import type { FileJob } from './warm-cache-task.js';
 const POSTS_WORTH_WORKERS = 500;
 const POSTS_PER_BATCH = 24;
 
-export async function warmCache(build: Build, sources: ListedSource[]): Promise<void> {
-  if (!isWorthIt(build, sources)) return;
+/** `saving` is the write of the cache, which goes on while the stages use only one core. */
+export async function warmCache(build: Build, sources: ListedSource[]): Promise<{ saving?: Promise<void> }> {
+  if (!isWorthIt(build, sources)) return {};
   const { cache, workers, reporter } = build;
   workers.start();
   const { warmCacheTask } = await import('./warm-cache-task.js');
@@ -29,6 +30,7 @@ export async function warmCache(build: Build, sources: ListedSource[]): Promise<
   for (const { key, record } of bodies)
     storeBody(cache, key, Body.fromRecord(asBuffer(record)), { onDisk: true });
   reportFallback(reporter, bodies);
+  return { saving: cache.save() };
 }
 
 /** Rules and a dialect change most texts before they are rendered, and no thread can be sent a plugin. */

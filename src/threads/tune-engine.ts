@@ -13,6 +13,8 @@ export function tuneEngine(program: Pick<NodeJS.Process, 'versions' | 'on'>): vo
   setFlagsFromString('--no-turbo-inlining');
   // Optimise a function only after nine times the usual work. Later versions have dropped this flag.
   if (node === 20) setFlagsFromString('--interrupt-budget=600000');
+  // Every core is busy, so a collection would only wait for its helpers.
+  setFlagsFromString('--no-parallel-scavenge');
   // Each worker's young heap starts at 4 MB, and from then on none grows. V8 resets the factor when a thread starts.
   setFlagsFromString('--min-semi-space-size=4');
   program.on('worker', (worker) =>
