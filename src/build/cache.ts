@@ -76,9 +76,9 @@ export class Cache {
     return this.root !== undefined;
   }
 
-  /** Whether no earlier build has left anything in it. */
+  /** Whether no build has put anything in it yet. */
   get isEmpty(): boolean {
-    return this.#stored.size === 0 && this.#earlierValues.size === 0;
+    return this.#stored.size + this.#earlierValues.size + this.#values.size === 0;
   }
 
   /** Whether a value of `getLater` turned out to be damaged. */

@@ -10,7 +10,7 @@ import { isUnder } from '../fs/paths.js';
 import { isHtml } from './address.js';
 import type { CacheKind } from './cache.js';
 import { datesFromRevisions } from './git-dates.js';
-import { PostFileCache } from './post-file-cache.js';
+import { PostFileCache, type KnownFile } from './post-file-cache.js';
 import { hasCompileRule } from './render/rules.js';
 import type { Build, LoadedPost, Project, State } from './site.js';
 import { FOLDER_OF, stateOfPath } from './states.js';
@@ -42,11 +42,12 @@ export function loadPosts(
   build: Build,
   sources: ListedSource[],
   options: LoadOptions = {},
+  justRead?: ReadonlyMap<string, KnownFile>,
 ): { posts: LoadedPost[]; skipped: string[] } {
   const { diagnostics } = build;
   const posts: LoadedPost[] = [];
   const skipped: string[] = [];
-  const postFiles = new PostFileCache(build.files, build.cache);
+  const postFiles = new PostFileCache(build.files, build.cache, justRead);
   for (const { source, state } of sources) {
     diagnostics.attempt(() => {
       const { post, warnings } = readThroughCache(build, postFiles, source);

@@ -20,9 +20,9 @@ export async function planSite(
 ): Promise<Site> {
   const build = await startBuild(openProject(config, files), options);
   const sources = listPosts(build, options);
-  const { saving } = await warmCache(build, sources);
+  const { justRead, saving } = await warmCache(build, sources);
   try {
-    const { posts, skipped } = loadPosts(build, sources, options);
+    const { posts, skipped } = loadPosts(build, sources, options, justRead);
     const routes = assignRoutes(build, posts);
     const texts = await expandTexts(build, routes);
     reportSkipped(build, skipped, includedFiles(texts));

@@ -24,27 +24,22 @@ const KNOWN_FILES: CacheKind<Map<string, KnownFile>> = {
   },
 };
 
-const JUST_READ: CacheKind<Map<string, KnownFile>> = { name: 'post files just read' };
-
-/** For files that this build has read already. Their stamps are not checked again. */
-export function noteJustRead(cache: Cache, files: Map<string, KnownFile>): void {
-  cache.set(JUST_READ, '', files);
-}
-
 export class PostFileCache {
   readonly #before?: Map<string, KnownFile>;
-  readonly #justRead?: Map<string, KnownFile>;
+  readonly #justRead?: ReadonlyMap<string, KnownFile>;
   readonly #now = new Map<string, KnownFile>();
   #hasNewFiles = false;
 
+  /** `justRead` are files that this build has read already. Their stamps are not checked again. */
   constructor(
     private readonly files: ProjectFiles,
     private readonly cache: Cache,
+    justRead?: ReadonlyMap<string, KnownFile>,
   ) {
     // A preview keeps whole posts, and may ask for a body long after its file has changed.
     if (cache.servesManyBuilds) return;
-    this.#justRead = cache.get(JUST_READ, '');
-    this.#hasNewFiles = this.#justRead !== undefined;
+    this.#justRead = justRead;
+    this.#hasNewFiles = justRead !== undefined;
     if (cache.isOnDisk) this.#before = cache.get(KNOWN_FILES, '') ?? new Map();
   }
 

@@ -45,3 +45,9 @@ test.each(['p1', 'french', 'quoted-key', 'including', 'crlf', 'latin', 'toml'])(
 test("an author's mistake is reported once, at its line", () => {
   expect(large.errors).toEqual([expect.stringContaining('published/wrong.md:6: this is not valid TeX')]);
 });
+
+test('a second plan with the same cache shows its own files', async () => {
+  const { cache, workers } = large.site;
+  const edited = { ...MANY, 'published/p1.md': dated({ title: 'P1' }, 'Edited') };
+  expect(await (await plan(edited, SETTINGS, { cache, workers })).text('p1.html')).toContain('Edited');
+});

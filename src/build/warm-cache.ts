@@ -4,7 +4,7 @@
 import { isMarkdown } from '../content/find-sources.js';
 import { asBuffer } from '../threads/task.js';
 import type { ListedSource } from './load-posts.js';
-import { MARKERS, noteJustRead } from './post-file-cache.js';
+import { MARKERS, type KnownFile } from './post-file-cache.js';
 import { storeBody } from './render/body-cache.js';
 import { Body } from './render/body.js';
 import { reportFallback } from './render/report-fallback.js';
@@ -16,8 +16,14 @@ import type { FileJob } from './warm-cache-task.js';
 const POSTS_WORTH_WORKERS = 500;
 const POSTS_PER_BATCH = 24;
 
-/** `saving` is the write of the cache, which goes on while the stages use only one core. */
-export async function warmCache(build: Build, sources: ListedSource[]): Promise<{ saving?: Promise<void> }> {
+export interface Warmed {
+  /** The files that need not be read again, by path. */
+  justRead?: ReadonlyMap<string, KnownFile>;
+  /** The write of the cache, which goes on while the stages use only one core. */
+  saving?: Promise<void>;
+}
+
+export async function warmCache(build: Build, sources: ListedSource[]): Promise<Warmed> {
   if (!isWorthIt(build, sources)) return {};
   const { cache, workers, reporter } = build;
   workers.start();
@@ -25,12 +31,11 @@ export async function warmCache(build: Build, sources: ListedSource[]): Promise<
   const batches = inBatches(jobsFor(build, sources));
   const results = batches.map((jobs) => workers.run(warmCacheTask, { jobs, markers: MARKERS }));
   const files = (await Promise.all(results)).flat();
-  noteJustRead(cache, new Map(files.map(({ path, known }) => [path, known])));
   const bodies = files.flatMap(({ body }) => body ?? []);
   for (const { key, record } of bodies)
     storeBody(cache, key, Body.fromRecord(asBuffer(record)), { onDisk: true });
   reportFallback(reporter, bodies);
-  return { saving: cache.save() };
+  return { justRead: new Map(files.map(({ path, known }) => [path, known])), saving: cache.save() };
 }
 
 /** Rules and a dialect change most texts before they are rendered, and no thread can be sent a plugin. */
