@@ -13,11 +13,14 @@ export function tuneEngine(program: Pick<NodeJS.Process, 'versions' | 'on'>): vo
   setFlagsFromString('--no-turbo-inlining');
   // Optimise a function only after nine times the usual work. Later versions have dropped this flag.
   if (node === 20) setFlagsFromString('--interrupt-budget=600000');
-  // Every core is busy, so a collection would only wait for its helpers.
-  setFlagsFromString('--no-parallel-scavenge');
-  // Each worker's young heap starts at 4 MB, and from then on none grows. V8 resets the factor when a thread starts.
   setFlagsFromString('--min-semi-space-size=4');
-  program.on('worker', (worker) =>
-    worker.once('online', () => setFlagsFromString('--semi-space-growth-factor=1')),
-  );
+  program.on('worker', (worker) => worker.once('online', tuneForWorkers));
+}
+
+/** Every core is busy now. V8 resets the growth factor whenever a thread starts. */
+function tuneForWorkers(): void {
+  // A worker's young heap starts at 4 MB, and from here on none grows.
+  setFlagsFromString('--semi-space-growth-factor=1');
+  // A collection would only wait for its helper threads.
+  setFlagsFromString('--no-parallel-scavenge');
 }
