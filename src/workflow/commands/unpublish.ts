@@ -4,11 +4,12 @@ import { TalcError } from '../../diagnostics/problem.js';
 import { Changes, summarise } from '../changes.js';
 import { commitMessage } from '../commit-message.js';
 import { stampAt } from '../context.js';
-import { commonAncestor, mergeVersions } from '../merge/merge-versions.js';
+import { commonAncestor } from '../merge/merge-versions.js';
 import { findPost, matchPost, shellWord } from '../posts/find-post.js';
 import { isCopyOf } from '../posts/leftover-text.js';
 import { editMetadata, movePost } from '../posts/move-post.js';
 import { readLeniently, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
+import { joinParts } from '../snapshot/join-branches.js';
 import { isDraft, isLive, stagedUpdateOf, type RepoSnapshot } from '../snapshot/snapshot.js';
 import type { Version } from '../store/version.js';
 import { catchUp } from './catch-up.js';
@@ -90,12 +91,7 @@ export async function unpublish(snapshot: RepoSnapshot, name: string | undefined
   };
   if (branch && !isBegun) changes.setBranch(claimBranch(snapshot, branch), resumed);
   else if (branch && begun && (await hasChangedSince(snapshot, begun.latest, ref.post.path))) {
-    const { version, conflicts } = await mergeVersions(
-      store,
-      resumed,
-      begun.latest,
-      `Merge the changes to ${branch}`,
-    );
+    const { version, conflicts } = await joinParts(store, branch, [resumed, begun.latest]);
     changes.setBranch(branch, version, { push: changes.isPushing && conflicts.length === 0 });
     changes.warnings.push(...conflicts.map(({ path }) => syncConflict(path, ref.slug)));
   }

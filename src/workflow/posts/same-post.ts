@@ -9,6 +9,11 @@ export function plainName(post: Post): string {
   return [...folder, stemOf(post).replace(/^\d{4}-\d\d?-\d\d?-(?=.)/, '')].join('/');
 }
 
+/** The same without its folders, as a branch is named. */
+export function lastName(post: Post): string {
+  return plainName(post).split('/').at(-1) ?? '';
+}
+
 export function haveSameStart(a: Post, b: Post): boolean | undefined {
   const [first, second] = [textOf(a, 'create_date'), textOf(b, 'create_date')];
   return first === undefined || second === undefined ? undefined : first === second;
@@ -33,7 +38,7 @@ export function hadName({ aliases }: Post, name: string): boolean {
 
 /** Whether one post is known to be the other under a new name. `formerBranches` are those that were renamed. */
 export function wasRenamedTo(old: Post, post: Post, formerBranches: string[]): boolean {
-  const name = plainName(old).split('/').at(-1) ?? '';
+  const name = lastName(old);
   const isRecorded = hadName(post, name) || formerBranches.some((branch) => branch.endsWith(`/${name}`));
   return isRecorded && haveSameStart(old, post) === true;
 }

@@ -10,6 +10,7 @@ import {
   haveSameStart,
   indexPosts,
   isSamePost,
+  lastName,
   plainName,
   wasRenamedTo,
 } from '../posts/same-post.js';
@@ -20,8 +21,6 @@ interface Tip {
   branch: string;
   version: Version;
 }
-
-const lastName = (post: Post): string | undefined => plainName(post).split('/').at(-1);
 
 /** One version of the base branch, as the judge of which branches are finished. */
 export class BaseView {
@@ -81,7 +80,7 @@ export class BaseView {
     if (twins.length === 0) return undefined;
     const names = [branch, ...history.formerNames(version, this.version)];
     const known = [...names, ...history.renamedIn(this.version)].map((name) => name.replace(POST_BRANCH, ''));
-    const named = twins.find((post) => known.includes(lastName(post) ?? '') || hadName(post, stemOf(draft)));
+    const named = twins.find((post) => known.includes(lastName(post)) || hadName(post, stemOf(draft)));
     const isRenamed = names.some((name) => history.renamedIn(this.version).includes(name));
     return named ?? (isRenamed ? findRenamed(draft, twins) : undefined);
   }
