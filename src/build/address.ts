@@ -6,9 +6,8 @@ import { asList } from '../content/read-post.js';
 import { groupSlug, slugOf } from '../content/slugs.js';
 import { wallText, type PostDate } from '../content/time-zone.js';
 import { TalcError, type Problem } from '../diagnostics/problem.js';
+import { EXTERNAL } from '../html/external-url.js';
 import type { PageContext } from '../template/values.js';
-
-export const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
 /** Checks a path that an author chose for a file of the site. */
 export function outputPath(written: string, place: Pick<Problem, 'file' | 'line'>): string {

@@ -85,16 +85,16 @@ export async function buildSite(config: Config, options: SiteOptions): Promise<B
 async function planAndWrite(
   config: Config,
   options: SiteOptions,
-  settings: BuildSettings,
+  settings: { cache: Cache; workers: WorkerPool },
   report: (site: Site) => void,
 ): Promise<Built> {
   const { reporter } = options;
   const directory = builtDirectory(config);
   reporter.progress('Reading posts');
-  const site = await planFromDisk(config, options, settings);
-  // Another thread writes the cache while this one writes the pages.
-  const saving = site.cache.save();
   try {
+    const site = await planFromDisk(config, options, settings);
+    // Another thread writes the cache while this one writes the pages.
+    void site.cache.save();
     report(site);
     reporter.progress('Writing pages');
     const changes = await writeOutputs(site, directory);
@@ -103,8 +103,7 @@ async function planAndWrite(
     return { ...changes, site, directory, pages: pages.length };
   } finally {
     // After a failure too, so that the next try is quick.
-    await saving;
-    await site.cache.save();
+    await settings.cache.save();
   }
 }
 

@@ -52,6 +52,7 @@ export class Cache {
   readonly #largeInUse = new Set<string>();
   /** The size of the pack, or Infinity if nothing can be added to it. */
   #packSize = Infinity;
+  #saving = Promise.resolve();
   #hasSaved = false;
   #hasWarned = false;
   #servesManyBuilds = false;
@@ -139,8 +140,13 @@ export class Cache {
     this.#added.clear();
   }
 
+  /** Never rejects, and ends only after every earlier save, so a caller need wait for its last one alone. */
+  save(): Promise<void> {
+    return (this.#saving = this.#saving.then(() => this.#saveAdded()));
+  }
+
   /** Appends what is new. Once half of the pack is of no more use, it is written afresh. */
-  async save(): Promise<void> {
+  async #saveAdded(): Promise<void> {
     const { root } = this;
     const added = new Map(this.#added);
     this.#added.clear();

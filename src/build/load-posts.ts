@@ -10,10 +10,11 @@ import { isUnder } from '../fs/paths.js';
 import { isHtml } from './address.js';
 import type { CacheKind } from './cache.js';
 import { datesFromRevisions } from './git-dates.js';
-import { PostFileCache, type KnownFile } from './post-file-cache.js';
+import { PostFileCache } from './post-file-cache.js';
 import { hasCompileRule } from './render/rules.js';
 import type { Build, LoadedPost, Project, State } from './site.js';
 import { FOLDER_OF, stateOfPath } from './states.js';
+import { warmCache } from './warm-cache.js';
 
 export { FOLDER_OF, stateOfPath };
 
@@ -38,25 +39,26 @@ export interface ListedSource {
   state: State;
 }
 
-export function loadPosts(
+export async function loadPosts(
   build: Build,
   sources: ListedSource[],
   options: LoadOptions = {},
-  justRead?: ReadonlyMap<string, KnownFile>,
-): { posts: LoadedPost[]; skipped: string[] } {
+): Promise<{ posts: LoadedPost[]; skipped: string[] }> {
   const { diagnostics } = build;
   const posts: LoadedPost[] = [];
   const skipped: string[] = [];
-  const postFiles = new PostFileCache(build.files, build.cache, justRead);
-  for (const { source, state } of sources) {
-    diagnostics.attempt(() => {
-      const { post, warnings } = readThroughCache(build, postFiles, source);
-      for (const warning of warnings) diagnostics.warn(warning);
-      if (!post) skipped.push(source.path);
-      else if (options.drafts || !post.isHidden)
-        posts.push(withDates(build, post, post.isHidden ? 'draft' : state, options.revisionsOf?.(post.name)));
-    });
+  const postFiles = new PostFileCache(build.files, build.cache);
+
+  function load({ source, state }: ListedSource): void {
+    const { post, warnings } = readThroughCache(build, postFiles, source);
+    for (const warning of warnings) diagnostics.warn(warning);
+    if (!post) skipped.push(source.path);
+    else if (options.drafts || !post.isHidden)
+      posts.push(withDates(build, post, post.isHidden ? 'draft' : state, options.revisionsOf?.(post.name)));
   }
+
+  for await (const batch of warmCache(build, postFiles, sources))
+    for (const listed of batch) diagnostics.attempt(() => load(listed));
   postFiles.save();
   return { posts, skipped };
 }

@@ -8,7 +8,6 @@ import { openProject, startBuild, type BuildSettings } from './open-project.js';
 import { expandTexts, includedFiles } from './render/expand-text.js';
 import { renderBodies } from './render/render-bodies.js';
 import type { Site } from './site.js';
-import { warmCache } from './warm-cache.js';
 
 export interface PlanOptions extends LoadOptions, BuildSettings {}
 
@@ -19,10 +18,8 @@ export async function planSite(
   options: PlanOptions = {},
 ): Promise<Site> {
   const build = await startBuild(openProject(config, files), options);
-  const sources = listPosts(build, options);
-  const { justRead, saving } = await warmCache(build, sources);
   try {
-    const { posts, skipped } = loadPosts(build, sources, options, justRead);
+    const { posts, skipped } = await loadPosts(build, listPosts(build, options), options);
     const routes = assignRoutes(build, posts);
     const texts = await expandTexts(build, routes);
     reportSkipped(build, skipped, includedFiles(texts));
@@ -30,7 +27,6 @@ export async function planSite(
     const site = await assembleSite(build, rendered);
     return { ...site, routes, outputs: await listOutputs(site) };
   } finally {
-    await saving;
     if (!options.workers) build.workers.stopIdle();
   }
 }

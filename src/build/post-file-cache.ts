@@ -26,26 +26,27 @@ const KNOWN_FILES: CacheKind<Map<string, KnownFile>> = {
 
 export class PostFileCache {
   readonly #before?: Map<string, KnownFile>;
-  readonly #justRead?: ReadonlyMap<string, KnownFile>;
   readonly #now = new Map<string, KnownFile>();
   #hasNewFiles = false;
 
-  /** `justRead` are files that this build has read already. Their stamps are not checked again. */
   constructor(
     private readonly files: ProjectFiles,
     private readonly cache: Cache,
-    justRead?: ReadonlyMap<string, KnownFile>,
   ) {
     // A preview keeps whole posts, and may ask for a body long after its file has changed.
-    if (cache.servesManyBuilds) return;
-    this.#justRead = justRead;
-    this.#hasNewFiles = justRead !== undefined;
-    if (cache.isOnDisk) this.#before = cache.get(KNOWN_FILES, '') ?? new Map();
+    if (cache.isOnDisk && !cache.servesManyBuilds) this.#before = cache.get(KNOWN_FILES, '') ?? new Map();
+  }
+
+  /** Takes a file that this build has read already. Its stamp is not checked again. */
+  add(path: string, file: KnownFile): void {
+    if (this.cache.servesManyBuilds) return;
+    this.#now.set(path, file);
+    this.#hasNewFiles = true;
   }
 
   parse(source: PostSource, warn: Warn): ParsedFile {
     const { path } = source;
-    const justRead = this.#justRead?.get(path);
+    const justRead = this.#now.get(path);
     const needsStamp = !justRead && this.#before && path === source.metadataPath;
     const stamp = needsStamp ? this.files.stamp?.(path) : undefined;
     const before = this.#before?.get(path);

@@ -27,8 +27,13 @@ export async function replanSite(
   const { dialect, cache, workers, reporter, publicRoot } = previous;
   const build: Build = { dialect, cache, workers, reporter, publicRoot, ...openProject(config, files) };
 
-  const routes = previous.routes.map((route) => (isEdited(route) ? withNewText(build, route) : route));
-  if (!routes.every((route) => route !== undefined)) return undefined;
+  const changed = new Map<Route, Route>();
+  for (const route of previous.routes.filter(isEdited)) {
+    const next = await withNewText(build, route);
+    if (!next) return undefined;
+    changed.set(route, next);
+  }
+  const routes = previous.routes.map((route) => changed.get(route) ?? route);
   const expanded = await expandTexts(build, routes);
   // An expanded text may include an edited post.
   const stale = routes.filter((route) => isEdited(route) || expanded.has(route));
@@ -50,11 +55,11 @@ function mayBeReused({ config, diagnostics, routes, posts }: Site): boolean {
 }
 
 /** Undefined if more than its text has changed. */
-function withNewText(build: Build, route: Route): Route | undefined {
+async function withNewText(build: Build, route: Route): Promise<Route | undefined> {
   const { post: old, state, revisions } = route;
   const source = { path: old.path, metadataPath: old.metadataPath, name: old.name, folder: old.folder };
   const options = { drafts: true, revisionsOf: revisions && (() => revisions) };
-  const post = loadPosts(build, [{ source, state }], options).posts[0]?.post;
+  const post = (await loadPosts(build, [{ source, state }], options)).posts[0]?.post;
   return post && isDeepStrictEqual({ ...post, prose: old.prose }, old) ? { ...route, post } : undefined;
 }
 

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import { markCodeLines } from '../content/code-lines.js';
 import { applyEdits, type Edit } from '../html/read-html.js';
 import { scanHtml } from '../html/scan-html.js';
-import { decodePath, EXTERNAL, splitUrl } from './address.js';
+import { EXTERNAL } from '../html/external-url.js';
+import { decodePath, splitUrl } from './address.js';
 
 /** Where Markdown and front matter name a file. The first group of each is the name. */
 const NAMES = [

@@ -1,12 +1,11 @@
 // In a large site's first build, one core would read every post and then hand the bodies to the others. So all
-// cores first read and render the files as they stand, into the cache, and the stages then run as in a rebuild.
+// cores read and render the files as they stand, into the cache, and the stages run as in a rebuild.
 // A body's key covers its text and its settings, so one that was made on a wrong guess is never found.
 import { isMarkdown } from '../content/find-sources.js';
-import { asBuffer } from '../threads/task.js';
 import type { ListedSource } from './load-posts.js';
-import { MARKERS, type KnownFile } from './post-file-cache.js';
+import { MARKERS, type PostFileCache } from './post-file-cache.js';
 import { storeBody } from './render/body-cache.js';
-import { Body } from './render/body.js';
+import type { Rendered } from './render/markdown-task.js';
 import { reportFallback } from './render/report-fallback.js';
 import { settingsFinder } from './render/text-settings.js';
 import type { Build } from './site.js';
@@ -15,27 +14,39 @@ import type { FileJob } from './warm-cache-task.js';
 /** With fewer posts than this, a worker would not repay its start. */
 const POSTS_WORTH_WORKERS = 500;
 const POSTS_PER_BATCH = 24;
+const BATCHES_PER_SAVE = 16;
 
-export interface Warmed {
-  /** The files that need not be read again, by path. */
-  justRead?: ReadonlyMap<string, KnownFile>;
-  /** The write of the cache, which goes on while the stages use only one core. */
-  saving?: Promise<void>;
-}
-
-export async function warmCache(build: Build, sources: ListedSource[]): Promise<Warmed> {
-  if (!isWorthIt(build, sources)) return {};
+/** Gives the sources back in order, each batch once it is in the cache. The workers go on while it is loaded. */
+export async function* warmCache(
+  build: Build,
+  postFiles: PostFileCache,
+  sources: ListedSource[],
+): AsyncGenerator<ListedSource[]> {
+  if (!isWorthIt(build, sources)) return yield sources;
   const { cache, workers, reporter } = build;
   workers.start();
   const { warmCacheTask } = await import('./warm-cache-task.js');
-  const batches = inBatches(jobsFor(build, sources));
-  const results = batches.map((jobs) => workers.run(warmCacheTask, { jobs, markers: MARKERS }));
-  const files = (await Promise.all(results)).flat();
-  const bodies = files.flatMap(({ body }) => body ?? []);
-  for (const { key, record } of bodies)
-    storeBody(cache, key, Body.fromRecord(asBuffer(record)), { onDisk: true });
-  reportFallback(reporter, bodies);
-  return { justRead: new Map(files.map(({ path, known }) => [path, known])), saving: cache.save() };
+  const toJob = jobMaker(build);
+  const batches = inBatches(sources).map((batch) => ({
+    batch,
+    result: workers.run(warmCacheTask, { jobs: batch.flatMap(toJob), markers: MARKERS }),
+  }));
+  // A failure is thrown below, in its turn. Until then Node must not take it for an unhandled one.
+  void Promise.allSettled(batches.map(({ result }) => result));
+
+  const rendered: Rendered[] = [];
+  for (const [index, { batch, result }] of batches.entries()) {
+    for (const { path, known, body } of await result) {
+      postFiles.add(path, known);
+      if (!body) continue;
+      storeBody(cache, body.key, body.record);
+      rendered.push(body);
+    }
+    // Saving as it goes keeps that work out of the stages, which use only one core.
+    if ((index + 1) % BATCHES_PER_SAVE === 0) void cache.save();
+    yield batch;
+  }
+  reportFallback(reporter, rendered);
 }
 
 /** Rules and a dialect change most texts before they are rendered, and no thread can be sent a plugin. */
@@ -44,16 +55,16 @@ function isWorthIt({ config, cache }: Build, sources: ListedSource[]): boolean {
   return isAsWritten && cache.isEmpty && sources.length >= POSTS_WORTH_WORKERS;
 }
 
-function jobsFor(build: Build, sources: ListedSource[]): FileJob[] {
+function jobMaker(build: Build): (listed: ListedSource) => FileJob | [] {
   const settingsOf = settingsFinder(build);
-  return sources.flatMap(({ source: { path, metadataPath, folder } }) => {
+  return ({ source: { path, metadataPath, folder } }) => {
     const location = path === metadataPath && isMarkdown(path) ? build.files.location?.(path) : undefined;
     return location ? { path, location, guess: settingsOf({ folder, metadata: {} }) } : [];
-  });
+  };
 }
 
-function inBatches(jobs: FileJob[]): FileJob[][] {
-  return Array.from({ length: Math.ceil(jobs.length / POSTS_PER_BATCH) }, (_, index) =>
-    jobs.slice(index * POSTS_PER_BATCH, (index + 1) * POSTS_PER_BATCH),
+function inBatches(sources: ListedSource[]): ListedSource[][] {
+  return Array.from({ length: Math.ceil(sources.length / POSTS_PER_BATCH) }, (_, index) =>
+    sources.slice(index * POSTS_PER_BATCH, (index + 1) * POSTS_PER_BATCH),
   );
 }

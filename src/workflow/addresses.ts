@@ -55,9 +55,8 @@ export async function addressesOf(
   const revisionsOf = await comingRevisions(snapshot, new Map([[next.name, live.name]]));
   const addressIn = async (files: ProjectFiles, { path }: Post): Promise<Address | undefined> => {
     const build = await startBuild(openProject(config, files));
-    const route = assignRoutes(build, loadPosts(build, listPosts(build), { revisionsOf }).posts).find(
-      ({ post }) => post.path === path,
-    );
+    const { posts } = await loadPosts(build, listPosts(build), { revisionsOf });
+    const route = assignRoutes(build, posts).find(({ post }) => post.path === path);
     const address = route && addressOfPage(route.wanted);
     return address === undefined
       ? undefined

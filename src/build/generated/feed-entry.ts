@@ -5,7 +5,8 @@ import { applyEdits, readHtml, type Edit } from '../../html/read-html.js';
 import { withoutHeadingAnchors } from '../../markdown/heading-anchor.js';
 import { postLanguage, siteLanguage } from '../../theme/language.js';
 import { authorsOf, descriptionOf, feedIdOf } from '../../theme/post-fields.js';
-import { contextAt, EXTERNAL, urlOf } from '../address.js';
+import { EXTERNAL } from '../../html/external-url.js';
+import { contextAt, urlOf } from '../address.js';
 import { sharePicture } from '../pages/pictures.js';
 import type { RenderedPost } from '../site.js';
 

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import { TalcError } from '../../diagnostics/problem.js';
 import type { DialectListing } from '../../dialects/dialect.js';
 import { taxonomyPath, termPath } from '../../theme/theme.js';
-import { decodePath, EXTERNAL, outputPath, siteRoot, splitUrl, withoutBase } from '../address.js';
+import { EXTERNAL } from '../../html/external-url.js';
+import { decodePath, outputPath, siteRoot, splitUrl, withoutBase } from '../address.js';
 import type { Project, Route } from '../site.js';
 
 export interface Redirect {

@@ -5,7 +5,8 @@ import { findPlaceholders, hasPlaceholders, replaceAssets } from '../../html/pla
 import type { Span } from '../../html/read-html.js';
 import type { HtmlImage } from '../../html/scan-html.js';
 import type { PageContext } from '../../template/values.js';
-import { encodePath, EXTERNAL } from '../address.js';
+import { EXTERNAL } from '../../html/external-url.js';
+import { encodePath } from '../address.js';
 import { findCoverFile, IMAGE, namedCover } from '../find-file.js';
 import { BodyHtml } from '../pages/deferred-page.js';
 import type { ImageFile } from '../pictures/resized-images.js';

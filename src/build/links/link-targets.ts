@@ -5,16 +5,8 @@ import { isMarkdown } from '../../content/find-sources.js';
 import { stemOf } from '../../content/slugs.js';
 import type { Problem } from '../../diagnostics/problem.js';
 import type { PageContext } from '../../template/values.js';
-import {
-  basePath,
-  decodePath,
-  encodePath,
-  EXTERNAL,
-  localUrl,
-  siteRoot,
-  splitUrl,
-  withoutBase,
-} from '../address.js';
+import { EXTERNAL } from '../../html/external-url.js';
+import { basePath, decodePath, encodePath, localUrl, siteRoot, splitUrl, withoutBase } from '../address.js';
 import { listSources } from '../load-posts.js';
 import { FOLDER_OF, stateOfPath } from '../states.js';
 import type { Build, RenderedText } from '../site.js';

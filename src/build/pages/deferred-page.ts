@@ -39,7 +39,7 @@ export class BodyHtml extends Html {
     return SLOT;
   }
 
-  /** Equal for equal HTML. */
+  /** Differs whenever the HTML does. */
   get key(): string {
     return this.body.id + JSON.stringify(this.edits);
   }
@@ -49,7 +49,7 @@ export class BodyHtml extends Html {
   }
 }
 
-/** Equal for equal HTML, and made without reading a post's HTML. */
+/** Differs whenever the HTML does, and is made without reading a post's HTML. */
 export function keyOfHtml(html: Html): string {
   return html instanceof BodyHtml ? html.key : html.html;
 }

@@ -1,3 +1,4 @@
+import { asBuffer } from '../../threads/task.js';
 import type { Cache, CacheKind } from '../cache.js';
 import { Body } from './body.js';
 
@@ -13,14 +14,18 @@ export function findBody(cache: Cache, key: string): Body | undefined {
   const head = cache.get(HEADS, key);
   const readRecord = head && cache.getLater(RECORDS, key);
   if (!head || !readRecord) return undefined;
-  const body = new Body(head, readRecord);
+  const body = new Body(head, readRecord, key);
   cache.set(BODIES, key, body);
   return body;
 }
 
-export function storeBody(cache: Cache, key: string, body: Body, { onDisk }: { onDisk: boolean }): void {
+/** `isWholeKey`: the key covers all that the body was made from, so it holds in another process too. */
+export function storeBody(cache: Cache, key: string, record: Uint8Array, isWholeKey = true): Body {
+  const body = Body.fromRecord(asBuffer(record), isWholeKey ? key : undefined);
   cache.set(BODIES, key, body);
-  if (!onDisk || !cache.isOnDisk) return;
-  cache.set(HEADS, key, body.head);
-  cache.set(RECORDS, key, body.record);
+  if (isWholeKey && cache.isOnDisk) {
+    cache.set(HEADS, key, body.head);
+    cache.set(RECORDS, key, body.record);
+  }
+  return body;
 }

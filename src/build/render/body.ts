@@ -1,9 +1,9 @@
 import type { Config } from '../../config/config.js';
-import { digest, DIGEST_LENGTH } from '../../fs/digest.js';
+import { digest } from '../../fs/digest.js';
 import { findPlaceholders, type PlaceholderKind } from '../../html/placeholders.js';
 import { scanHtml, type HtmlLink, type HtmlScan } from '../../html/scan-html.js';
 import { describeTerms, indexText, type TermsHeader } from '../../search/index-text.js';
-import { EXTERNAL } from '../address.js';
+import { EXTERNAL } from '../../html/external-url.js';
 import { measureReading, type Reading } from './reading.js';
 
 /** What pages ask about a post's HTML, known without reading it again. Offsets are into that HTML. */
@@ -46,8 +46,7 @@ export function bodySettings(config: Config, publicRoot: string | undefined): Bo
 }
 
 /** The lengths of the summary, the HTML and the text. The terms take the rest. */
-const LENGTHS = 12;
-const HEADER = LENGTHS + DIGEST_LENGTH;
+const HEADER = 12;
 
 /**
  * A post's HTML and all that was learned from it, as one record of bytes. That is how it leaves a worker, lies
@@ -56,15 +55,20 @@ const HEADER = LENGTHS + DIGEST_LENGTH;
 export class Body {
   #record?: Buffer;
   #summary?: Summary;
+  #id?: string;
 
   constructor(
     /** The start of the record, up to the HTML. It is all that a rebuild needs of most posts. */
     readonly head: Buffer,
     private readonly readRecord: () => Buffer,
-  ) {}
+    /** Of all that the body was made from. It spares hashing the HTML. */
+    key?: string,
+  ) {
+    this.#id = key;
+  }
 
-  static fromRecord(record: Buffer): Body {
-    return new Body(record.subarray(0, HEADER + record.readUInt32LE(0)), () => record);
+  static fromRecord(record: Buffer, key?: string): Body {
+    return new Body(record.subarray(0, HEADER + record.readUInt32LE(0)), () => record, key);
   }
 
   static of(html: string, scan: HtmlScan, settings: BodySettings, hasMath = false): Body {
@@ -74,9 +78,7 @@ export class Body {
       ...summarise(html, scan, settings, hasMath),
     };
     const parts = [JSON.stringify(summary), html, settings.search ? scan.text : ''];
-    const body = Body.fromRecord(writeRecord(parts, terms));
-    body.record.write(digest(body.htmlBytes), LENGTHS, 'latin1');
-    return body;
+    return Body.fromRecord(writeRecord(parts, terms));
   }
 
   get record(): Buffer {
@@ -101,9 +103,9 @@ export class Body {
     return (this.summary.reading ??= measureReading(scanHtml(this.html).text));
   }
 
-  /** Equal for equal HTML. */
+  /** Differs whenever the HTML does. */
   get id(): string {
-    return this.head.toString('latin1', LENGTHS, HEADER);
+    return (this.#id ??= digest(this.htmlBytes));
   }
 
   get htmlBytes(): Buffer {

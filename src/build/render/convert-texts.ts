@@ -1,7 +1,6 @@
 import type { Post } from '../../content/post.js';
 import { digest } from '../../fs/digest.js';
 import { scanHtml } from '../../html/scan-html.js';
-import { asBuffer } from '../../threads/task.js';
 import type { Build } from '../site.js';
 import { findBody, storeBody } from './body-cache.js';
 import { Body, bodySettings } from './body.js';
@@ -52,9 +51,7 @@ export async function convertTexts(build: Build, texts: Text[]): Promise<Map<Tex
   for (const [index, { text, key }] of missing.entries()) {
     const result = results[index] as TextResult;
     if ('record' in result) {
-      const body = Body.fromRecord(asBuffer(result.record));
-      storeBody(cache, key, body, { onDisk: !hasPlugins });
-      bodies.set(text, body);
+      bodies.set(text, storeBody(cache, key, result.record, !hasPlugins));
     } else {
       for (const problem of result.problems)
         diagnostics.error({ ...problem, file: text.post.path, line: text.sourceLine(problem.line ?? 1) });
