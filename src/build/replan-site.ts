@@ -69,10 +69,10 @@ function linksAlike(old: RenderedText, text: RenderedText): boolean {
 
 /** All of a text that can add an asset, break a link, or change where another post's link leads. */
 function linksAndAnchors({ body, blocks }: RenderedText): unknown {
-  return [body, ...blocks.map(([, block]) => block)].map(({ summary }) => [
+  return [body, ...blocks.map(([, block]) => block)].map(({ summary, outline }) => [
     summary.links.map(({ tag, url }) => [tag, url]),
     summary.placeholders.map(({ kind, target }) => [kind, target]),
-    summary.ids,
-    summary.headings,
+    outline.ids,
+    outline.headings,
   ]);
 }

@@ -38,7 +38,7 @@ export function feedEntry(config: Config, root: string, rendered: RenderedPost):
     id,
     url: root + urlOf(path),
     title: post.title,
-    summary: descriptionOf(post) ?? body.summary.excerpt,
+    summary: descriptionOf(post) ?? body.outline.excerpt,
     published,
     updated: dates.update_date ? isoInstant(dates.update_date) : published,
     authors: authorsOf(post),
@@ -48,7 +48,7 @@ export function feedEntry(config: Config, root: string, rendered: RenderedPost):
     html: () => {
       // The links beside headings mean nothing in a feed reader.
       const html = withoutHeadingAnchors(content(contextAt(root)).html);
-      return body.summary.ids.some((each) => FOOTNOTE_ID.test(each)) ? withOwnFootnoteIds(html, id) : html;
+      return body.outline.ids.some((each) => FOOTNOTE_ID.test(each)) ? withOwnFootnoteIds(html, id) : html;
     },
   };
 }

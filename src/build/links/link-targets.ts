@@ -184,7 +184,7 @@ function toPost(target: RenderedText, suffix: string): Target {
 
 /** Takes a heading's id, its text or GitHub's id for it, so that a link works in the editor and on the site. */
 function anchorFor({ body }: RenderedText, wanted: string): string {
-  const { ids, headings } = body.summary;
+  const { ids, headings } = body.outline;
   const heading = ids.includes(wanted)
     ? undefined
     : headings.find(({ text }) => githubSlug(text) === githubSlug(wanted));

@@ -11,7 +11,7 @@ import { authorsOf, descriptionOf, isUnlisted, translationKeyOf } from '../../th
 import { taxonomyKeys } from '../../theme/theme.js';
 import { addressKey, encodePath, siteRoot, urlOf } from '../address.js';
 import { inZone } from '../git-dates.js';
-import type { Summary } from '../render/body.js';
+import type { Outline } from '../render/body.js';
 import type { Reading } from '../render/reading.js';
 import type { RenderedPost } from '../site.js';
 import { Languages, type Language } from './languages.js';
@@ -92,7 +92,7 @@ const COMPUTED: Record<string, Compute> = {
   url: ({ rendered }) => urlOf(rendered.path),
   href: ({ rendered }, page) => page.linkTo(rendered.path),
   slug: ({ rendered }) => rendered.slug,
-  excerpt: ({ rendered }) => rendered.body.summary.excerpt,
+  excerpt: ({ rendered }) => rendered.body.outline.excerpt,
   word_count: (own) => own.reading.words,
   reading_time: (own) => own.reading.minutes,
   reading_label: ({ reading, language: { words } }) =>
@@ -118,10 +118,10 @@ const COMPUTED: Record<string, Compute> = {
     const others = index.versionsOf(rendered).filter((version) => version !== rendered);
     return describeVersions(index.config, others, page);
   },
-  toc: ({ summary }) => new Html(tableOfContents(mainHeadings(summary.headings))),
+  toc: ({ outline }) => new Html(tableOfContents(mainHeadings(outline.headings))),
   is_long: ({ rendered, reading }) =>
     isFlag(rendered.post, 'toc', true) ||
-    (reading.words >= LONG.words && mainHeadings(rendered.body.summary.headings).length >= LONG.headings),
+    (reading.words >= LONG.words && mainHeadings(rendered.body.outline.headings).length >= LONG.headings),
   previous: ({ rendered, index }) => index.neighbour(rendered, 1),
   next: ({ rendered, index }) => index.neighbour(rendered, -1),
   preview_state: ({ rendered }) => (rendered.state === 'published' ? undefined : rendered.state),
@@ -142,7 +142,7 @@ const COMPUTED: Record<string, Compute> = {
   json_ld: (own) => own.structuredData,
   // The names that Publisher, Article Compiler and Templar use.
   date: (own) => own.dateValue(own.rendered.dates.publish_date),
-  table_of_contents: ({ summary }) => new Html(tableOfContents(summary.headings, 'ul')),
+  table_of_contents: ({ outline }) => new Html(tableOfContents(outline.headings, 'ul')),
   time: (own) => `${own.reading.minutes} minutes`,
   blocks: ({ rendered }) =>
     Object.fromEntries(
@@ -166,8 +166,8 @@ export class PostVariables extends Variables {
     super();
   }
 
-  get summary(): Summary {
-    return this.rendered.body.summary;
+  get outline(): Outline {
+    return this.rendered.body.outline;
   }
 
   get reading(): Reading {
@@ -278,7 +278,7 @@ function structuredData({ rendered, index: { config } }: PostVariables): unknown
     '@context': 'https://schema.org',
     '@type': isStandalone ? 'WebPage' : 'BlogPosting',
     headline: post.title,
-    description: descriptionOf(post) ?? (body.summary.excerpt || undefined),
+    description: descriptionOf(post) ?? (body.outline.excerpt || undefined),
     url: root && root + urlOf(path),
     image: sharePicture(config, rendered)?.url,
     datePublished: dates.publish_date && isoInstant(dates.publish_date),

@@ -6,8 +6,11 @@ import { describeTerms, indexText, type TermsHeader } from '../../search/index-t
 import { EXTERNAL } from '../../html/external-url.js';
 import { measureReading, type Reading } from './reading.js';
 
-/** What pages ask about a post's HTML, known without reading it again. Offsets are into that HTML. */
-export interface Summary extends Pick<HtmlScan, 'excerpt' | 'headings' | 'ids' | 'images'> {
+/** What only some pages ask about a post's HTML. It is larger than the summary, so it is decoded apart. */
+export type Outline = Pick<HtmlScan, 'excerpt' | 'headings' | 'ids'>;
+
+/** What every build asks about a post's HTML, known without reading it again. Offsets are into that HTML. */
+export interface Summary extends Pick<HtmlScan, 'images'> {
   /** Those that may lead to something else in the site. */
   links: HtmlLink[];
   placeholders: {
@@ -45,8 +48,9 @@ export function bodySettings(config: Config, publicRoot: string | undefined): Bo
   };
 }
 
-/** The lengths of the summary, the HTML and the text. The terms take the rest. */
-const HEADER = 12;
+/** A record starts with the offset at which each of these parts ends. The terms take the rest. */
+const END_OF = { summary: 0, outline: 4, html: 8, text: 12 };
+const HEADER = 16;
 
 /**
  * A post's HTML and all that was learned from it, as one record of bytes. That is how it leaves a worker, lies
@@ -55,6 +59,7 @@ const HEADER = 12;
 export class Body {
   #record?: Buffer;
   #summary?: Summary;
+  #outline?: Outline;
   #id?: string;
 
   constructor(
@@ -68,7 +73,7 @@ export class Body {
   }
 
   static fromRecord(record: Buffer, key?: string): Body {
-    return new Body(record.subarray(0, HEADER + record.readUInt32LE(0)), () => record, key);
+    return new Body(record.subarray(0, record.readUInt32LE(END_OF.outline)), () => record, key);
   }
 
   static of(html: string, scan: HtmlScan, settings: BodySettings, hasMath = false): Body {
@@ -77,7 +82,8 @@ export class Body {
       termsHeader: terms && describeTerms(terms),
       ...summarise(html, scan, settings, hasMath),
     };
-    const parts = [JSON.stringify(summary), html, settings.search ? scan.text : ''];
+    const outline: Outline = { excerpt: scan.excerpt, headings: scan.headings, ids: scan.ids };
+    const parts = [JSON.stringify(summary), JSON.stringify(outline), html, settings.search ? scan.text : ''];
     return Body.fromRecord(writeRecord(parts, terms));
   }
 
@@ -86,16 +92,23 @@ export class Body {
   }
 
   get #htmlEnd(): number {
-    return this.head.length + this.head.readUInt32LE(4);
+    return this.head.readUInt32LE(END_OF.html);
   }
 
   get #textEnd(): number {
-    return this.#htmlEnd + this.head.readUInt32LE(8);
+    return this.head.readUInt32LE(END_OF.text);
   }
 
   get summary(): Summary {
-    this.#summary ??= JSON.parse(this.head.toString('utf8', HEADER)) as Summary;
+    const { head } = this;
+    this.#summary ??= JSON.parse(head.toString('utf8', HEADER, head.readUInt32LE(END_OF.summary))) as Summary;
     return this.#summary;
+  }
+
+  get outline(): Outline {
+    const { head } = this;
+    this.#outline ??= JSON.parse(head.toString('utf8', head.readUInt32LE(END_OF.summary))) as Outline;
+    return this.#outline;
   }
 
   /** Measured now, unless that was done when the body was made. */
@@ -138,9 +151,8 @@ function writeRecord(texts: string[], tail: Buffer | undefined): Buffer {
   if (most > space.length) space = Buffer.from(new SharedArrayBuffer(Math.max(most, SPACE_BYTES)));
   let end = HEADER;
   for (const [index, text] of texts.entries()) {
-    const length = space.write(text, end);
-    space.writeUInt32LE(length, 4 * index);
-    end += length;
+    end += space.write(text, end);
+    space.writeUInt32LE(end, 4 * index);
   }
   end += tail?.copy(space, end) ?? 0;
   const record = space.subarray(0, end);
@@ -149,7 +161,7 @@ function writeRecord(texts: string[], tail: Buffer | undefined): Buffer {
 }
 
 function summarise(html: string, scan: HtmlScan, { host, reading }: BodySettings, hasMath: boolean): Summary {
-  const { excerpt, headings, ids, images, links, text } = scan;
+  const { ids, images, links, text } = scan;
   const ownHost = host && `//${host}`;
   const ownIds = new Set(ids);
   const mayLeadElsewhereInSite = ({ url }: HtmlLink): boolean => {
@@ -158,9 +170,6 @@ function summarise(html: string, scan: HtmlScan, { host, reading }: BodySettings
     return !isExternal || (ownHost !== undefined && url.includes(ownHost));
   };
   return {
-    excerpt,
-    headings,
-    ids,
     images,
     links: links.filter(mayLeadElsewhereInSite),
     placeholders: [...findPlaceholders(html)].map((each) => ({
