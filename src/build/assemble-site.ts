@@ -20,7 +20,7 @@ import { planThemeListings } from './pages/theme-listings.js';
 import type { AssembledSite, Build, RenderedText } from './site.js';
 
 export interface AssembleOptions {
-  /** A site with the same routes and files. A text that is one of its posts is not linked again. */
+  /** A text that is one of these posts is not linked again, so the assets that it needs must be among these. */
   earlier?: Pick<AssembledSite, 'posts' | 'assets'>;
   mayMovePosts?: boolean;
 }

@@ -152,13 +152,10 @@ export class Cache {
     this.#added.clear();
     if (root === undefined || added.size === 0) return;
     const stored = [...this.#stored.values()].filter(({ id }) => this.#inUse.has(id) && !added.has(id));
-    const sizeInUse =
-      stored.reduce((sum, { start, end }) => sum + end - start, 0) +
-      [...added].reduce((sum, [id, value]) => sum + recordSize(id, value), 0);
     try {
       const path = join(makePrivateFolder(root), PACK);
       // A second save in one process adds to the first, whose records are not among the stored ones.
-      if (isPlainFile(path) && (this.#hasSaved || this.#packSize <= 2 * sizeInUse + SLACK))
+      if (isPlainFile(path) && (this.#hasSaved || this.#packSize <= 2 * sizeOf(stored, added) + SLACK))
         await appendRecords(path, added);
       else await this.#replacePack(root, stored, added);
       this.#hasSaved = true;
@@ -259,6 +256,13 @@ export class Cache {
       remedy: 'The site is built without it. Delete that folder, or pass --no-cache.',
     });
   }
+}
+
+function sizeOf(stored: StoredRecord[], added: Map<string, Buffer>): number {
+  return (
+    stored.reduce((sum, { start, end }) => sum + end - start, 0) +
+    [...added].reduce((sum, [id, value]) => sum + recordSize(id, value), 0)
+  );
 }
 
 function largeName(kind: CacheKind<unknown>, key: string): string {

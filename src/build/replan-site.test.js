@@ -11,6 +11,8 @@ const soup = (body, metadata) => ({ [SOUP]: dated({ title: 'Soup', tags: 'food',
 const FILES = {
   ...soup(BODY),
   'published/stew.md': dated({ title: 'Stew' }, '[Soup](soup.md#method) ![pan](pan.png)'),
+  'published/wiki.md': dated({ title: 'Wiki' }, '[[Soup#Method]] [[Broth]]'),
+  'published/plain.md': dated({ title: 'Plain', tags: 'food' }, '[Home](/) [Soup](soup.html)'),
   'published/menu.md': dated({ title: 'Menu' }, '<include note.md>'),
   'published/note.md': dated({ title: 'Note' }, 'Salt.'),
   'published/pot.png': png(4, 3),
@@ -66,12 +68,35 @@ test('a broken link is still known', async () => {
   ]);
 });
 
-test.each([
-  ['the title', soup(BODY, { title: 'Broth' })],
+describe.each([
+  ['the title, and so the address', soup(BODY, { title: 'Broth' })],
   ['a tag', soup(BODY, { tags: 'drink' })],
+  ['the date', soup(BODY, { publish_date: '2001-02-03' })],
+  ['the cover', soup(BODY, { image: 'pan.png' })],
+  ['the type', soup(BODY, { type: 'page' })],
   ['a link', soup(BODY.replace('gone.md', 'stew.md'))],
   ['a wikilink', soup(`${BODY}[[Stew]]`)],
   ['a heading', soup(BODY.replace('Method', 'Steps'))],
+  ['an image, which is gone', soup(BODY.replace('![pot](pot.png)', ''))],
+])('after a change to %s', (_, change) => {
+  let sites;
+  beforeAll(async () => {
+    sites = await planAgain(change);
+  });
+
+  test('every file is as in a whole plan', async () => {
+    expect(await contentsOf(sites.replanned)).toEqual(await contentsOf(sites.planned));
+  });
+
+  test('the broken links are those of a whole plan', () => {
+    expect(sites.replanned.brokenLinks).toEqual(sites.planned.brokenLinks);
+  });
+});
+
+test.each([
+  ['the slug, which another post has', soup(BODY, { slug: 'plain' })],
+  ['the slug, which a listing has', soup(BODY, { slug: 'index' })],
+  ['whether it is a draft', soup(BODY, { draft: 'true' })],
   ['the metadata, which is now missing', { [SOUP]: BODY }],
   ['a formula, which is wrong', soup(`${BODY}\n$\\nonesuch$\n`)],
   ['a picture', { 'published/pot.png': png(8, 6) }],

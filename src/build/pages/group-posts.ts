@@ -19,16 +19,20 @@ export function groupNames({ post, dates }: RenderedPost, key: string): string[]
 
 /** By slug, in order of name. Each group keeps the order of the posts. */
 export function groupPosts(posts: RenderedPost[], key: string): Map<string, Group> {
-  const groups = new Map<string, Group>();
-  const slugs = new Map<string, string>();
+  const bySlug = new Map<string, Group>();
+  const byName = new Map<string, Group>();
+  function addName(name: string): Group {
+    const slug = groupSlug(name);
+    const group = bySlug.get(slug) ?? { name, posts: [] };
+    bySlug.set(slug, group);
+    byName.set(name, group);
+    return group;
+  }
   for (const post of posts) {
     for (const name of groupNames(post, key)) {
-      const slug = slugs.get(name) ?? groupSlug(name);
-      slugs.set(name, slug);
-      const group = groups.get(slug) ?? { name, posts: [] };
-      groups.set(slug, group);
+      const group = byName.get(name) ?? addName(name);
       if (group.posts.at(-1) !== post) group.posts.push(post);
     }
   }
-  return new Map([...groups].sort(([, a], [, b]) => compareText(a.name, b.name)));
+  return new Map([...bySlug].sort(([, a], [, b]) => compareText(a.name, b.name)));
 }
