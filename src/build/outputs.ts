@@ -5,10 +5,10 @@ export function textOutput(output: Omit<Output, 'read'>, render: () => string): 
   return { read: () => Promise.resolve().then(() => Buffer.from(render())), ...output };
 }
 
-/** Makes every page and keeps none, to throw what a build would. Assets and Talc's own files cannot fail so. */
-export async function rehearse({ outputs, diagnostics }: Site): Promise<void> {
+/** Makes these outputs and keeps none, to throw what a build would. Assets and Talc's own files cannot fail so. */
+export async function rehearse({ diagnostics }: Site, outputs: Iterable<Output>): Promise<void> {
   diagnostics.throwErrors();
-  for (const output of outputs.values())
+  for (const output of outputs)
     if (output.kind !== 'asset' && output.source !== 'Talc')
       await diagnostics.attemptAsync(() => output.read());
   diagnostics.throwErrors();

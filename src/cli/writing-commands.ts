@@ -1,11 +1,15 @@
 import { Argument, Option, type Command } from 'commander';
+import { keepHeapSmall } from '../threads/tune-engine.js';
 import type { Request } from '../workflow/request.js';
 import type { WritingFlags } from './commands/write.js';
 import { example, type Run } from './define.js';
 import { UsageError } from './session.js';
 
 const load = {
-  write: () => import('./commands/write.js'),
+  write() {
+    keepHeapSmall();
+    return import('./commands/write.js');
+  },
   inspect: () => import('./commands/inspect.js'),
 };
 

@@ -15,6 +15,12 @@ const BOT = {
   email: '41898282+github-actions[bot]@users.noreply.github.com',
 };
 
+const PLAIN_INDEX: [string, string][] = [
+  ['core.splitIndex', 'false'],
+  ['core.sparseCheckout', 'false'],
+  ['core.fsmonitor', 'false'],
+];
+
 /** A commit as its changes to its first parent. An entry of undefined removes a file. */
 export interface CommitRecipe {
   parents: string[];
@@ -51,17 +57,10 @@ export async function commitChanges(
 ): Promise<string> {
   const [first] = parents;
   const tree = await inScratchFolder(async (folder) => {
-    const env = { GIT_INDEX_FILE: join(folder, 'index') };
-    const plain = git.with({
-      config: [
-        ['core.splitIndex', 'false'],
-        ['core.sparseCheckout', 'false'],
-        ['core.fsmonitor', 'false'],
-      ],
-    });
-    if (first) await plain.run(['read-tree', first], { env });
-    await updateIndex(plain, changes, (first || changes[0]?.[1]?.id || '').length, env);
-    return plain.run(['write-tree'], { env });
+    const options = { env: { GIT_INDEX_FILE: join(folder, 'index') }, preferences: PLAIN_INDEX };
+    if (first) await git.run(['read-tree', first], options);
+    await updateIndex(git, changes, (first || changes[0]?.[1]?.id || '').length, options);
+    return git.run(['write-tree'], options);
   });
   const options = [...new Set(parents)].flatMap((parent) => (parent ? ['-p', parent] : []));
   return git.run(['commit-tree', ...(isSigned ? ['-S'] : []), ...options, tree], { input: `${message}\n` });

@@ -13,6 +13,8 @@ export interface GitSettings {
 export interface CallOptions {
   input?: string | Buffer;
   env?: Record<string, string>;
+  /** Config that an old git may ignore without harm, so its version is not asked for. */
+  preferences?: GitSettings['config'];
   /** Milliseconds of silence after which git is stopped. Such a call never asks for a password. */
   timeout?: number;
 }
@@ -91,10 +93,10 @@ export class Git {
     }
   }
 
-  async #spawn(args: string[], { input, env: extra, timeout }: CallOptions): Promise<GitResult> {
+  async #spawn(args: string[], { input, env: extra, preferences, timeout }: CallOptions): Promise<GitResult> {
     this.settings.debug?.(`git ${args.join(' ').replace(/\/\/[^/@\s]+@/g, '//')}`);
     const mayPrompt = this.settings.mayPrompt && !timeout;
-    const env = { ...this.#environment(), ...(!mayPrompt && NO_PROMPTS), ...extra };
+    const env = { ...this.#environment(preferences), ...(!mayPrompt && NO_PROMPTS), ...extra };
     let result: GitResult | undefined;
     try {
       await simpleGit({
@@ -146,7 +148,7 @@ export class Git {
     throw gitFailure(args, result);
   }
 
-  #environment(): Record<string, string> {
+  #environment(preferences: GitSettings['config'] = []): Record<string, string> {
     const inherited = Object.entries(this.settings.env).filter(
       ([name, value]) => value !== undefined && !POSITIONAL.test(name),
     );
@@ -155,7 +157,7 @@ export class Git {
       ...FIXED,
     };
     let count = Number(env.GIT_CONFIG_COUNT ?? 0);
-    for (const [key, value] of this.settings.config ?? []) {
+    for (const [key, value] of [...(this.settings.config ?? []), ...preferences]) {
       env[`GIT_CONFIG_KEY_${count}`] = key;
       env[`GIT_CONFIG_VALUE_${count}`] = value;
       env.GIT_CONFIG_COUNT = String(++count);

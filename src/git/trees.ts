@@ -1,4 +1,4 @@
-import type { Git } from './git.js';
+import type { CallOptions, Git } from './git.js';
 import { readObjects } from './objects.js';
 
 export interface TreeEntry {
@@ -81,12 +81,12 @@ export async function updateIndex(
   git: Git,
   entries: [string, TreeEntry | undefined][],
   idLength: number,
-  env?: Record<string, string>,
+  options?: CallOptions,
 ): Promise<void> {
   if (entries.length === 0) return;
   // Removals first, so that a file can become a folder.
   const rows = entries
     .map(([path, entry]) => `${entry?.mode ?? 0} ${entry?.id ?? '0'.repeat(idLength)}\t${path}\0`)
     .sort();
-  await git.run(['update-index', '-z', '--index-info'], { input: rows.join(''), env });
+  await git.run(['update-index', '-z', '--index-info'], { ...options, input: rows.join('') });
 }

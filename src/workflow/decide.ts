@@ -17,19 +17,20 @@ import { sync } from './commands/sync.js';
 import { unpublish } from './commands/unpublish.js';
 import type { Request } from './request.js';
 import type { PostRef, RepoSnapshot } from './snapshot/snapshot.js';
+import type { VerifyOptions } from './verify-site.js';
 
 /** What a request changes, once the site that it leads to is known to build. */
 export async function decideAndVerify(
   snapshot: RepoSnapshot,
   request: Request,
-  reporter: Reporter,
+  options: VerifyOptions,
 ): Promise<Changes> {
-  if (request.command === 'publish-due') return publishDue(snapshot, request, reporter);
-  return verified(snapshot, await decide(snapshot, request, reporter), reporter);
+  if (request.command === 'publish-due') return publishDue(snapshot, request, options);
+  return verified(snapshot, await decide(snapshot, request, options.reporter), options);
 }
 
-async function verified(snapshot: RepoSnapshot, changes: Changes, reporter: Reporter): Promise<Changes> {
-  if (changes.check) await (await import('./verify-site.js')).verifySite(snapshot, changes, reporter);
+async function verified(snapshot: RepoSnapshot, changes: Changes, options: VerifyOptions): Promise<Changes> {
+  if (changes.check) await (await import('./verify-site.js')).verifySite(snapshot, changes, options);
   return changes;
 }
 
@@ -79,7 +80,7 @@ export async function decide(snapshot: RepoSnapshot, request: Request, reporter:
 async function publishDue(
   snapshot: RepoSnapshot,
   request: PublishRequest,
-  reporter: Reporter,
+  options: VerifyOptions,
 ): Promise<Changes> {
   const failures = new Diagnostics();
   const due = findDue(snapshot, failures).filter(
@@ -87,7 +88,7 @@ async function publishDue(
   );
   const attempt = (refs: PostRef[], diagnostics: Diagnostics): Promise<Changes | undefined> =>
     diagnostics.attemptAsync(async () =>
-      verified(snapshot, await publishDueDrafts(snapshot, refs, request), reporter),
+      verified(snapshot, await publishDueDrafts(snapshot, refs, request), options),
     );
 
   // The problems of a first try with all are found again below, each with its own post.

@@ -7,9 +7,8 @@ import { decideAndVerify } from './decide.js';
 import type { Planned } from './plan/plan.js';
 import { shellTitle, shellWord } from './posts/find-post.js';
 import type { Request } from './request.js';
-import { exclusively, ProtectedBranchError, runDecision } from './run-decision.js';
+import { exclusively, ProtectedBranchError, runDecision, type Decision } from './run-decision.js';
 import { repositoryOf } from './snapshot/read-snapshot.js';
-import type { RepoSnapshot } from './snapshot/snapshot.js';
 
 export type { Request };
 type Sync = { command: 'sync' } & SyncRequest;
@@ -39,9 +38,9 @@ export async function runCommand(context: Context, request: Request): Promise<Pl
 }
 
 function runRequest(context: Context, request: Request): Promise<Planned> {
-  const decision = {
+  const decision: Decision = {
     key: JSON.stringify(request),
-    decide: (snapshot: RepoSnapshot) => decideAndVerify(snapshot, request, context.reporter),
+    decide: (snapshot, verifying) => decideAndVerify(snapshot, request, verifying),
     pinsBranches: PINNING.includes(request.command),
   };
   return runDecision(context, decision, pullRequestRemedy(request));

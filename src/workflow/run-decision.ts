@@ -13,11 +13,12 @@ import { toPlan } from './plan/to-plan.js';
 import { linearise } from './review/one-commit.js';
 import { readSnapshot, repositoryOf } from './snapshot/read-snapshot.js';
 import type { RepoSnapshot } from './snapshot/snapshot.js';
+import type { VerifyOptions } from './verify-site.js';
 
 export interface Decision {
   /** Tells a command that is run again after a kill from another one. */
   key: string;
-  decide(snapshot: RepoSnapshot): Promise<Changes>;
+  decide(snapshot: RepoSnapshot, verifying: VerifyOptions): Promise<Changes>;
   /** What others push to a post's branch during a race stays there: the writer has not seen it. */
   pinsBranches?: boolean;
 }
@@ -57,7 +58,7 @@ export async function runDecision(
   decision: Decision,
   protectedRemedy?: string,
 ): Promise<Planned> {
-  const { config, reporter } = context;
+  const { config, reporter, dryRun } = context;
   const pins = new Map<string, string | undefined>();
   let repository: Repository | undefined;
 
@@ -66,12 +67,16 @@ export async function runDecision(
     repository = await repositoryOf(context);
     if (repository) refuseOperationInProgress(repository);
     const snapshot = await readSnapshot(context, repository, pins);
-    const changes = await decision.decide(snapshot);
+    const changes = await decision.decide(snapshot, {
+      reporter,
+      gitDirectory: repository?.gitDirectory,
+      dryRun,
+    });
     if (decision.pinsBranches) pinRemovedBranches(snapshot, changes, pins);
     if (isLinear) await linearise(snapshot, changes);
     const plan = await toPlan(context, repository, snapshot, completeChanges(snapshot, changes));
     const planned = { plan, outcome: changes.outcome };
-    if (context.dryRun) return planned;
+    if (dryRun) return planned;
     try {
       if (repository) await applyPlan(context, repository, decision.key, planned);
       else applyEdits(config.root, plan.edits ?? new Map());

@@ -1,11 +1,20 @@
 import { TalcError } from '../diagnostics/problem.js';
 import type { Reporter } from '../diagnostics/reporter.js';
+import { release } from '../fs/release.js';
+import { Cache } from '../build/cache.js';
 import { rehearse } from '../build/outputs.js';
 import { planSite } from '../build/plan-site.js';
-import type { Site } from '../build/site.js';
+import type { Output, Site } from '../build/site.js';
 import { addressOfPage, comingRevisions, fullAddress } from './addresses.js';
 import type { Changes, ExpectedPost } from './changes.js';
 import type { RepoSnapshot } from './snapshot/snapshot.js';
+
+export interface VerifyOptions {
+  reporter: Reporter;
+  /** Where the cache goes. That of the project would not do: its posts are highlighted, and a build prunes it. */
+  gitDirectory?: string;
+  dryRun?: boolean;
+}
 
 /**
  * Throws unless the site that the changes lead to builds, has their posts, and gives none that is new to its
@@ -14,7 +23,7 @@ import type { RepoSnapshot } from './snapshot/snapshot.js';
 export async function verifySite(
   snapshot: RepoSnapshot,
   changes: Changes,
-  reporter: Reporter,
+  { reporter, gitDirectory, dryRun }: VerifyOptions,
 ): Promise<void> {
   if (!changes.check) return;
   const { config, store } = snapshot;
@@ -24,11 +33,20 @@ export async function verifySite(
   const formerNames = new Map(
     changes.check.posts.flatMap(({ renamed }) => (renamed ? [[renamed.to, renamed.from]] : [])),
   );
-  const site = await planSite(quick, await store.filesOf(changes.check.version), {
+  const cache =
+    gitDirectory === undefined || dryRun
+      ? Cache.inMemory()
+      : Cache.open(gitDirectory, { buildId: release().buildId, warn: (problem) => reporter.warn(problem) });
+  const files = await store.filesOf(changes.check.version);
+  const site = await planSite(quick, files, {
+    cache,
     skipsSearchIndex: true,
     revisionsOf: await comingRevisions(snapshot, formerNames),
   });
-  await rehearse(site);
+  const saving = cache.save();
+  const hasOwnTemplates = config.theme === undefined || files.list(config.theme).length > 0;
+  const outputs = hasOwnTemplates ? site.outputs.values() : sampleOutputs(site, changes.check.posts);
+  await rehearse(site, outputs).finally(() => saving);
 
   for (const expected of changes.check.posts) {
     const page = pageOf(site, expected);
@@ -38,6 +56,14 @@ export async function verifySite(
       ...[...site.diagnostics.warnings, ...site.brokenLinks].filter(({ file }) => file === expected.path),
     );
   }
+}
+
+/** The pages of these posts, and one of each other kind. The built-in theme fails on no other post's account. */
+function sampleOutputs({ outputs }: Site, posts: ExpectedPost[]): Iterable<Output> {
+  const paths = new Set(posts.map(({ path }) => path));
+  const kindOf = ({ kind, source }: Output): string =>
+    kind === 'post' && !paths.has(source) ? kind : source;
+  return new Map([...outputs.values()].map((output) => [kindOf(output), output])).values();
 }
 
 function pageOf(site: Site, { path, isNewAddress }: ExpectedPost): string {

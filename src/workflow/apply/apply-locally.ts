@@ -28,8 +28,13 @@ export async function applyLocally({ config, reporter }: Context, git: Git, plan
     .filter(({ ref, to }) => now.get(ref) !== to)
     .map((move) => ({ ...move, from: now.get(move.ref) }));
   await moveRefs(git, [...pending.filter(({ to }) => to), ...behind], 'talc');
+  let branchHere: string | undefined;
   for (const checkout of plan.checkouts) {
-    for (const file of await applyCheckout(git.at(checkout.directory), checkout)) {
+    const there = git.at(checkout.directory);
+    const branch = await currentBranch(there);
+    if (branch !== checkout.from && branch !== checkout.to) continue;
+    if (there.directory === git.directory) branchHere = checkout.to;
+    for (const file of await applyCheckout(there, branch, checkout)) {
       reporter.warn({
         file,
         message: 'was edited while Talc worked, and is left as it is',
@@ -37,21 +42,26 @@ export async function applyLocally({ config, reporter }: Context, git: Git, plan
       });
     }
   }
-  const current = `refs/heads/${await currentBranch(git)}`;
-  await moveRefs(
-    git,
-    pending.filter(({ ref, from, to }) => !to && now.get(ref) === from && ref !== current),
-    'talc',
-  );
+  const removals = pending.filter(({ ref, from, to }) => !to && now.get(ref) === from);
+  if (removals.length > 0) {
+    const current = `refs/heads/${branchHere ?? (await currentBranch(git))}`;
+    await moveRefs(
+      git,
+      removals.filter(({ ref }) => ref !== current),
+      'talc',
+    );
+  }
   for (const { branch, isSet } of plan.upstreams ?? [])
     await setUpstream(git, branch, isSet ? config.git.remote : undefined);
   return true;
 }
 
 /** Gives the files that it left alone because they changed after the plan was made. */
-async function applyCheckout(git: Git, { directory, from, to, commit, files }: Checkout): Promise<string[]> {
-  const branch = await currentBranch(git);
-  if (branch !== from && branch !== to) return [];
+async function applyCheckout(
+  git: Git,
+  branch: string | undefined,
+  { directory, from, to, commit, files }: Checkout,
+): Promise<string[]> {
   const untouched = files.filter(({ path, before }) =>
     [before, undefined].includes(fingerprint(directory, path)),
   );

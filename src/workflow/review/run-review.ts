@@ -73,7 +73,7 @@ async function reviewOne(context: Context, request: Request, review: Review): Pr
   let proposal: Proposal | undefined;
   const planned = await runDecision(context, {
     key: `propose ${JSON.stringify(request)}`,
-    async decide(snapshot) {
+    async decide(snapshot, verifying) {
       const decided =
         request.command === 'sync'
           ? new Changes(snapshot)
@@ -82,7 +82,7 @@ async function reviewOne(context: Context, request: Request, review: Review): Pr
           : await decideAndVerify(
               snapshot,
               request.command === 'publish' ? { ...request, keepsSchedule: true } : request,
-              context.reporter,
+              verifying,
             );
       // Renaming a draft, for one, is nothing that a base branch has to approve.
       if (!decided.branches.has(snapshot.base.name)) return decided;
