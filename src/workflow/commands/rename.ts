@@ -6,7 +6,15 @@ import { commitMessage } from '../commit-message.js';
 import { findPost, matchPost, shellWord } from '../posts/find-post.js';
 import { editMetadata, movePost } from '../posts/move-post.js';
 import { folderStateOf, readLeniently, sourceIn, titleOf } from '../posts/read-posts.js';
-import { isLive, isUpdate, stagedUpdateOf, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
+import { lastName } from '../posts/same-post.js';
+import {
+  isDraft,
+  isLive,
+  isUpdate,
+  stagedUpdateOf,
+  type PostRef,
+  type RepoSnapshot,
+} from '../snapshot/snapshot.js';
 import { RENAMES } from '../store/version.js';
 import { isLinkedByFileName } from './finish-update.js';
 import { commitToBase } from './merge-to-base.js';
@@ -85,7 +93,10 @@ export async function rename(snapshot: RepoSnapshot, request: RenameRequest): Pr
     )
       changes.switchTo = branch;
   } else {
-    await commitPost(snapshot, changes, ref, version, edits, message);
+    // Another clone may publish the draft under its old name before it learns of this.
+    const trailer =
+      isDraft(ref) && target.path !== post.path ? `\n\n${RENAMES}: draft/${lastName(post)}` : '';
+    await commitPost(snapshot, changes, ref, version, edits, message + trailer);
   }
   changes.say(
     `Renamed "${titleOf(post)}" to "${title}": ${target.path}${onBranch(branch)}`,

@@ -11,9 +11,9 @@ import { matchPost, shellTitle, shellWord, type Named } from '../posts/find-post
 import { originalPathOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
 import { folderStateOf, postsIn, readPostAt, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
-import { hadName, haveSameStart, isSamePost } from '../posts/same-post.js';
+import { isSamePost, wasRenamedTo } from '../posts/same-post.js';
 import { isNamedAfter } from '../snapshot/own-posts.js';
-import { isLive, type RepoSnapshot } from '../snapshot/snapshot.js';
+import { isDraft, isLive, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
 import type { Edits } from '../store/version.js';
 import { BIN } from './discard.js';
 import { claimBranch, onBranch, startBranch } from './start-branch.js';
@@ -22,7 +22,8 @@ import { claimBranch, onBranch, startBranch } from './start-branch.js';
 type Discarded = Named & ({ kept: KeptRef } | { bin: string; files: ProjectFiles });
 
 export async function restore(snapshot: RepoSnapshot, name: string): Promise<Changes> {
-  const { config, posts, workingTree } = snapshot;
+  const { config, posts, workingTree, base } = snapshot;
+  const { history } = snapshot.store;
   const all = workingTree.isTracked ? await keptPosts(snapshot) : binnedPosts(snapshot);
   const found = all.find((each) => matchPost([each], name));
   if (!found) {
@@ -46,16 +47,22 @@ export async function restore(snapshot: RepoSnapshot, name: string): Promise<Cha
   }
 
   const changes = new Changes(snapshot);
-  const live = isUpdate
-    ? undefined
-    : posts.find(
-        (ref) =>
-          isLive(ref) &&
-          (isSamePost(post, ref.post) || (haveSameStart(post, ref.post) && hadName(ref.post, slug))),
-      );
-  if (live && 'kept' in found && snapshot.store.history.contains(snapshot.base.latest, found.kept.commit))
-    return changes.say(`All of that text has gone live since, as "${titleOf(live.post)}"`);
-  const branch = await bringBack(snapshot, changes, found, isUpdate);
+  const successor = isUpdate ? undefined : successorOf(snapshot, post);
+  const live = successor && isLive(successor);
+  if (
+    successor &&
+    'kept' in found &&
+    history.contains(successor.branch?.latest ?? base.latest, found.kept.commit)
+  ) {
+    const title = titleOf(successor.post);
+    return changes.say(
+      live ? `All of that text has gone live since, as "${title}"` : `All of that text is in "${title}"`,
+    );
+  }
+  const branch = await bringBack(snapshot, changes, found, {
+    isUpdate,
+    hasSuccessor: successor !== undefined,
+  });
   const title = titleOf(post);
   changes.say(`Restored "${title}": ${post.path}${onBranch(branch)}`, {
     slug,
@@ -73,12 +80,22 @@ export async function restore(snapshot: RepoSnapshot, name: string): Promise<Cha
   return changes;
 }
 
+/** What a discarded draft has become on another clone: a live post, or a draft with a new name. */
+function successorOf({ posts, store, base }: RepoSnapshot, old: Post): PostRef | undefined {
+  const isRenamed = ({ post, branch }: PostRef): boolean =>
+    wasRenamedTo(old, post, store.history.renamedIn(branch?.latest ?? base.latest));
+  return (
+    posts.find((ref) => isLive(ref) && (isSamePost(old, ref.post) || isRenamed(ref))) ??
+    posts.find((ref) => isDraft(ref) && isRenamed(ref))
+  );
+}
+
 /** Gives the branch that it is on. */
 async function bringBack(
   snapshot: RepoSnapshot,
   changes: Changes,
   found: Discarded,
-  isUpdate: boolean,
+  { isUpdate, hasSuccessor }: Record<'isUpdate' | 'hasSuccessor', boolean>,
 ): Promise<string | undefined> {
   const { config, store, base } = snapshot;
   const { post } = found;
@@ -100,7 +117,8 @@ async function bringBack(
       (each) => store.history.contains(commit, each.commit) && !isUpdate,
     );
   const laterText = isUpdate ? undefined : await laterLiveText(snapshot, post, commit);
-  if (snapshot.usesBranches && (!wasOnBase || laterText) && !store.history.contains(base.latest, commit)) {
+  const keepsCommits = !wasOnBase || hasSuccessor || laterText !== undefined;
+  if (snapshot.usesBranches && keepsCommits && !store.history.contains(base.latest, commit)) {
     changes.setBranch(claimBranch(snapshot, name), commit).switchTo = name;
     return name;
   }

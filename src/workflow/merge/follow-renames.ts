@@ -43,7 +43,12 @@ async function followSinceAncestor(store: PostStore, trees: Trees): Promise<void
     const pathIn = async (tree: FileTree): Promise<string | undefined> => {
       if (tree.has(gone.path)) return gone.path;
       const added = [...tree.keys()].filter((path) => !trees.ancestor.has(path) && isPostPath(config, path));
-      return findRenamed(gone, await readPosts(store, tree, added))?.path;
+      const posts = await readPosts(store, tree, added);
+      // A live post and its staged copy may both have got the new name.
+      const beside = posts.filter(
+        ({ path }) => folderStateOf(config, path) === folderStateOf(config, gone.path),
+      );
+      return (findRenamed(gone, posts) ?? findRenamed(gone, beside))?.path;
     };
     const [our, their] = [await pathIn(trees.ours), await pathIn(trees.theirs)];
     // A live post that one side renamed and the other took down is a conflict, as it is after an edit.

@@ -3,7 +3,7 @@ import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
 import { withoutPublishing } from '../posts/leftover-text.js';
 import { folderOf, folderStateOf, readPostAt } from '../posts/read-posts.js';
-import { isSamePost, wasRenamedTo } from '../posts/same-post.js';
+import { isRenamed, isSamePost } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { Edits, Version } from '../store/version.js';
 import type { Side } from './conflicts.js';
@@ -60,8 +60,7 @@ async function takenDown(
   const published = await readPosts(store, await store.treeOf(publisher), added);
   const stillLive = await readPosts(store, await store.treeOf(remover), await addedIn(remover, publisher));
   const formerBranches = [publisher, remover].flatMap((version) => history.renamedIn(version));
-  const areOne = (a: Post, b: Post): boolean =>
-    isSamePost(a, b) || wasRenamedTo(a, b, formerBranches) || wasRenamedTo(b, a, formerBranches);
+  const areOne = (a: Post, b: Post): boolean => isSamePost(a, b) || isRenamed(a, b, formerBranches);
   const contents = await store.read(removals.map(({ blob }) => ({ id: blob })));
   const removed = removals.map(({ path }, index) =>
     readPostAt(config, path, contents[index] ?? Buffer.alloc(0)),

@@ -43,6 +43,11 @@ export function wasRenamedTo(old: Post, post: Post, formerBranches: string[]): b
   return isRecorded && haveSameStart(old, post) === true;
 }
 
+/** The same, whichever of the two has the newer name. */
+export function isRenamed(a: Post, b: Post, formerBranches: string[]): boolean {
+  return wasRenamedTo(a, b, formerBranches) || wasRenamedTo(b, a, formerBranches);
+}
+
 /** The post that a vanished file has become, among those that appeared in its place. */
 export function findRenamed(gone: Post, appeared: Post[]): Post | undefined {
   const proofs: ((post: Post) => boolean)[] = [

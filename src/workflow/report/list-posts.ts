@@ -48,13 +48,16 @@ type Scheduled = OriginView['scheduled'][number];
 
 const ORDER: PostState[] = ['draft', 'scheduled', 'updating', 'published'];
 
+/** An update whose post is not live. */
+function isOrphan(ref: PostRef): boolean {
+  return isUpdate(ref) && !ref.live;
+}
+
 /** The updates whose post is a draft at present, as after someone else has unpublished it. */
 export function suspendedUpdates({ posts }: RepoSnapshot): PostRef[] {
   const isOf = ({ post }: PostRef, update: PostRef): boolean =>
     plainName(post) === plainName(update.post) || haveSameStart(post, update.post) === true;
-  return posts.filter(
-    (ref) => isUpdate(ref) && !ref.live && posts.some((other) => isDraft(other) && isOf(other, ref)),
-  );
+  return posts.filter((ref) => isOrphan(ref) && posts.some((other) => isDraft(other) && isOf(other, ref)));
 }
 
 /** Each post once. One that is being updated is listed as that, under its live slug. */
@@ -98,17 +101,21 @@ export async function describePosts(snapshot: RepoSnapshot): Promise<{ row: List
     const row = rowOf(snapshot, { post, slug: slugOf(post, config.slugs), state: 'scheduled' }, scheduled);
     described.push({
       row: { ...row, branch: copy?.branch ?? row.branch, remoteOnly: true, discarded: true },
-
       post,
     });
   }
   const time = ({ dates }: Post): number => (dates.publish_date ?? dates.create_date)?.instant ?? 0;
-  return described.sort(
-    (a, b) =>
-      ORDER.indexOf(a.row.state) - ORDER.indexOf(b.row.state) ||
-      time(b.post) - time(a.post) ||
-      compareText(a.row.slug, b.row.slug),
-  );
+  const discarded = described.filter(({ ref }) => !ref);
+  const isSuspended = (ref: PostRef | undefined): boolean =>
+    ref !== undefined && isOrphan(ref) && discarded.some(({ post }) => haveSameStart(post, ref.post));
+  return described
+    .filter(({ ref }) => !isSuspended(ref))
+    .sort(
+      (a, b) =>
+        ORDER.indexOf(a.row.state) - ORDER.indexOf(b.row.state) ||
+        time(b.post) - time(a.post) ||
+        compareText(a.row.slug, b.row.slug),
+    );
 }
 
 function isAbout({ post, copy }: Scheduled, ref: PostRef): boolean {

@@ -80,7 +80,10 @@ export class BaseView {
     if (twins.length === 0) return undefined;
     const names = [branch, ...history.formerNames(version, this.version)];
     const known = [...names, ...history.renamedIn(this.version)].map((name) => name.replace(POST_BRANCH, ''));
-    const named = twins.find((post) => known.includes(lastName(post)) || hadName(post, stemOf(draft)));
+    const named = twins.find(
+      (post) =>
+        known.includes(lastName(post)) || hadName(post, stemOf(draft)) || hadName(draft, stemOf(post)),
+    );
     const isRenamed = names.some((name) => history.renamedIn(this.version).includes(name));
     return named ?? (isRenamed ? findRenamed(draft, twins) : undefined);
   }
@@ -99,26 +102,39 @@ export class BaseView {
 
   /** The post that a draft became and that was taken down since, unknown to the draft's branch. */
   async unpublishedCopyOf(draft: Post, tip: Tip): Promise<Post | undefined> {
-    const { store } = this;
-    const { history } = store;
+    const { history } = this.store;
     const former = history.formerNames(tip.version, this.version);
     const isRenamed = former.length > 0 || history.renamedIn(this.version).includes(tip.branch);
     const removals = isRenamed ? this.#unpublishedInOrder : (this.#unpublished.get(plainName(draft)) ?? []);
-    const unknown = removals.filter(({ commit }) => !history.contains(tip.version, commit));
-    const contents = await store.read(unknown.map(({ blob }) => ({ id: blob })));
-    for (const [index, { commit, path }] of unknown.entries()) {
-      const post = readPostAt(store.config, path, contents[index] ?? Buffer.alloc(0));
+    for (const { removal, post } of await this.#readUnknown(removals, tip)) {
       const isSame = isSamePost(draft, post) || this.renamedCopyOf(tip, draft, [post]) !== undefined;
-      if (!post.isHidden && isSame && !(await this.#removesItself(tip.version, commit, path))) return post;
+      if (post.isHidden || !isSame || (await this.#removesItself(tip.version, removal))) continue;
+      // That removal may have been a rename, and the post was taken down under its new name.
+      const later = this.#unpublishedInOrder.slice(0, this.#unpublishedInOrder.indexOf(removal));
+      const renamed = (await this.#readUnknown(later, tip)).find((each) =>
+        wasRenamedTo(post, each.post, history.renamedIn(this.version)),
+      );
+      return renamed?.post ?? post;
     }
     return undefined;
   }
 
+  /** The removals that a branch does not know of, each with the post that it removed. */
+  async #readUnknown(removals: FileChange[], tip: Tip): Promise<{ removal: FileChange; post: Post }[]> {
+    const { store } = this;
+    const unknown = removals.filter(({ commit }) => !store.history.contains(tip.version, commit));
+    const contents = await store.read(unknown.map(({ blob }) => ({ id: blob })));
+    return unknown.map((removal, index) => ({
+      removal,
+      post: readPostAt(store.config, removal.path, contents[index] ?? Buffer.alloc(0)),
+    }));
+  }
+
   /** After a squash or a rebase, the base branch removes a post in another commit than the draft's branch does. */
-  async #removesItself(tip: Version, removal: string, path: string): Promise<boolean> {
+  async #removesItself(tip: Version, { commit, path }: FileChange): Promise<boolean> {
     const { store } = this;
     if ((await store.treeOf(tip)).has(path)) return false;
-    const added = (await store.revisionsOfFile(removal, path)).findLast(({ isAdded }) => isAdded);
+    const added = (await store.revisionsOfFile(commit, path)).findLast(({ isAdded }) => isAdded);
     return added !== undefined && store.history.contains(tip, added.commit);
   }
 

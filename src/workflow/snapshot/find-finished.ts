@@ -78,13 +78,17 @@ async function judgeHandEdit(base: BaseView, copy: Copy, post: Post): Promise<Ve
   const before = (await store.readFile(commit, post.path)) ?? Buffer.alloc(0);
   const gone = (await base.unpublishedCopyOf(post, copy)) ?? readPostAt(store.config, post.path, before);
   const live = base.renamedCopyOf(copy, post, base.liveSince(post)) ?? base.successorOf(gone);
+  // Whoever took the post down may not have had this clone's last commits, whose lines are then leftover too.
+  const [removal] = live ? [] : base.removalsAfter(commit, post.path);
+  const shared =
+    removal && (await store.readFile(await commonAncestor(store, commit, removal.commit), post.path));
   return {
     status: 'finished',
     wentLive: {
       post,
       live: live ?? gone,
       isUnpublished: !live,
-      text: withoutPublishing(before, post.path),
+      text: withoutPublishing(shared ?? before, post.path),
       commit,
     },
   };

@@ -4,13 +4,12 @@ import { findMarkedConflict, SYNC_LABELS, type Side } from '../merge/conflicts.j
 import { textOfBytes } from '../merge/merge-text.js';
 import { joinVersions, type Conflict, type Merged } from '../merge/merge-versions.js';
 import { postsIn } from '../posts/read-posts.js';
+import { JOINS_COPIES } from '../store/history.js';
 import type { PostStore } from '../store/post-store.js';
 import type { NewCommit, Version } from '../store/version.js';
 import type { BaseView } from './base-view.js';
 import { readOwnPosts, stateOfBranch } from './own-posts.js';
 import type { Branch, Copy } from './snapshot.js';
-
-const MERGE = 'Merge the changes to';
 
 /** The open branches, each with all that its copies hold. */
 export async function joinBranches(
@@ -66,7 +65,7 @@ async function joinBranch(
 /** The files in which a merge of a branch's copies has left markers. They need not be the branch's own posts. */
 export async function markedFiles({ store, version, tree }: BaseView, tip: Version): Promise<string[]> {
   const { history } = store;
-  if (!history.ownCommits(tip, version).some((commit) => history.subjectOf(commit).startsWith(MERGE)))
+  if (!history.ownCommits(tip, version).some((commit) => history.subjectOf(commit).startsWith(JOINS_COPIES)))
     return [];
   const own = await store.treeOf(tip);
   const paths = changedPaths(tree, own).filter((path) => own.has(path) && isMarkdown(path));
@@ -92,7 +91,7 @@ export async function joinParts(
   let [version = ''] = parts;
   const conflicts: Conflict[] = [];
   for (const part of parts.slice(1)) {
-    const merged = await joinVersions(store, version, part, `${MERGE} ${branch}`, prefer);
+    const merged = await joinVersions(store, version, part, `${JOINS_COPIES} ${branch}`, prefer);
     version = merged.version;
     conflicts.push(...merged.conflicts);
   }

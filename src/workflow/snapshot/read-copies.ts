@@ -3,12 +3,12 @@ import { POST_BRANCH, type Refs } from '../../git/refs.js';
 import type { Post } from '../../content/post.js';
 import { cleanSlug, slugOf } from '../../content/slugs.js';
 import { keptRefs } from '../kept-refs.js';
-import { haveSameStart, wasRenamedTo } from '../posts/same-post.js';
+import { haveSameStart, isRenamed } from '../posts/same-post.js';
 import { UNBORN, type NewCommit } from '../store/version.js';
 import type { BaseView } from './base-view.js';
 import { carryOver, hasOtherWork } from './carry-over.js';
 import { judgeCopy, type WentLive } from './find-finished.js';
-import { readOwnPosts } from './own-posts.js';
+import { readOwnPosts, stateOfBranch } from './own-posts.js';
 import type { Copy } from './snapshot.js';
 
 /** The commits that a command saw on the remote in its first attempt, by branch. */
@@ -70,7 +70,7 @@ export async function judgeCopies(
   const isFor = ({ branch, version, posts }: Copy, live: Post): boolean =>
     updated.get(branch) === live.path ||
     posts.some(
-      (post) => post.name === live.name || wasRenamedTo(live, post, base.store.history.renamedIn(version)),
+      (post) => post.name === live.name || isRenamed(live, post, base.store.history.renamedIn(version)),
     );
 
   const carried = new Map<Copy, NewCommit>();
@@ -110,9 +110,8 @@ function joinUpdatesOfOnePost(base: BaseView, copies: Copy[], updated: Map<strin
   const { history } = base.store;
   const newness = ({ version, posts: [post] }: Copy): number =>
     (post?.aliases.length ?? 0) + history.formerNames(version, base.version).length;
-  // A branch that began on someone's unpushed base branch would bring those commits into the other.
-  const liveOf = ({ status, branch, version }: Copy): string | undefined =>
-    status === 'open' && !history.foreignStart(version, base.version) ? updated.get(branch) : undefined;
+  const liveOf = ({ status, branch }: Copy): string | undefined =>
+    status === 'open' ? updated.get(branch) : undefined;
   const newest = new Map<string | undefined, Copy>();
   for (const copy of copies.toSorted((a, b) => newness(a) - newness(b) || compareText(a.branch, b.branch)))
     newest.set(liveOf(copy), copy);
@@ -152,11 +151,15 @@ function followRenamedBranches({ store: { history }, version: base }: BaseView, 
   };
   return copies.map((copy) => {
     if (!former.has(copy.branch) || !open.includes(copy)) return copy;
+    const ownNames = history.renamedIn(copy.version);
     const [successor] = open
-      .filter((other) => other.branch.split('/')[0] === copy.branch.split('/')[0] && areRelated(other, copy))
+      .filter(
+        (other) => stateOfBranch(other.branch) === stateOfBranch(copy.branch) && areRelated(other, copy),
+      )
       .map((other) => ({ other, names: history.renamedIn(other.version) }))
       .filter(
-        ({ names }) => names.includes(copy.branch) && names.length > history.renamedIn(copy.version).length,
+        ({ other, names }) =>
+          names.includes(copy.branch) && (names.length > ownNames.length || !ownNames.includes(other.branch)),
       )
       .sort((a, b) => b.names.length - a.names.length);
     return successor ? { ...copy, owner: successor.other.branch } : copy;

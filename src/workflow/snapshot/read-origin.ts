@@ -29,7 +29,10 @@ export async function readOrigin(
 
   const found: { post: Post; copy?: Copy }[] = [];
   for (const copy of remote.filter(isWaiting)) {
-    const verdict = view === local && copy.status !== 'discarded' ? copy : await judgeCopy(view, copy);
+    let verdict = view === local && copy.status !== 'discarded' ? copy : await judgeCopy(view, copy);
+    // A draft whose post is still live there becomes due with any push of this clone's unpublish, by plain git too.
+    if (view !== local && verdict.status === 'open' && verdict.posts.length === 0)
+      verdict = await judgeCopy(local, copy);
     for (const post of verdict.status === 'open' ? verdict.posts : [])
       if (stateOf(store.config, post, stateOfBranch(copy.branch)) === 'scheduled') found.push({ post, copy });
   }

@@ -18,7 +18,7 @@ import {
   textFilesOf,
   titleOf,
 } from '../posts/read-posts.js';
-import { findRenamed, wasRenamedTo } from '../posts/same-post.js';
+import { findRenamed, lastName, wasRenamedTo } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import { UNBORN, type Edits } from '../store/version.js';
 import type { BaseView } from './base-view.js';
@@ -140,23 +140,12 @@ export async function attachUnsaved(
     result.set(local === copy ? holder : local, await withEdits(store, local, edits, posts));
   }
 
-  // Edits to a live file that origin has taken down or renamed are leftover text, like that of a finished branch.
   for (const post of usesBranches && !store.history.contains(workingTree.head, base.version) ? loose : []) {
-    if (
-      folderStateOf(store.config, post.path) !== 'published' ||
-      !workingTree.tree.has(post.path) ||
-      base.tree.has(post.path)
-    )
-      continue;
-    if (
-      base.removalsAfter(workingTree.head, post.path).length === 0 &&
-      !store.history.contains(base.version, workingTree.head) &&
-      !base.liveSince(post).some((live) => wasRenamedTo(post, live, store.history.renamedIn(base.version)))
-    )
-      continue;
+    const branch = branchForLostFile(base, workingTree, post);
+    if (branch === undefined) continue;
     loose.delete(post);
     const copy: Copy = {
-      branch: `draft/${stemOf(post)} (unsaved)`,
+      branch,
       place: 'local',
       commit: UNBORN,
       version: workingTree.head,
@@ -169,6 +158,24 @@ export async function attachUnsaved(
     );
   }
   return { copies: [...result.values()], loose: [...loose] };
+}
+
+/**
+ * For edits to a committed file that the base branch has lost since. Those to a live file that was taken down or
+ * renamed are leftover text, like that of a finished branch. Those to a draft that was renamed follow it.
+ */
+function branchForLostFile(base: BaseView, { tree, head }: WorkingTree, post: Post): string | undefined {
+  const { config, history } = base.store;
+  if (!tree.has(post.path) || base.tree.has(post.path)) return undefined;
+  const state = folderStateOf(config, post.path);
+  const isRenamed = base.posts.some(
+    (each) =>
+      folderStateOf(config, each.path) === state && wasRenamedTo(post, each, history.renamedIn(base.version)),
+  );
+  if (state !== 'published') return state === 'draft' && isRenamed ? `draft/${lastName(post)}` : undefined;
+  const isLost =
+    isRenamed || base.removalsAfter(head, post.path).length > 0 || history.contains(base.version, head);
+  return isLost ? `draft/${stemOf(post)} (unsaved)` : undefined;
 }
 
 /** Each post of the checked-out branch as the disk has it, under whatever name. */

@@ -1,6 +1,8 @@
 import type { LoggedCommit } from '../../git/log.js';
 import { RENAMES, SQUASHES, UNBORN, type Version } from './version.js';
 
+/** How the subject of a commit begins that merges two copies of a post's branch. */
+export const JOINS_COPIES = 'Merge the changes to';
 const FIRST_OF_BRANCH = /^(Start|Start an update of|Resume) "/;
 
 /**
@@ -43,16 +45,21 @@ export class History {
     return common.filter((each) => !common.some((other) => other !== each && this.contains(other, each)));
   }
 
-  /** The commit that a post's branch began from, if `base` lacks it: one of a writer's unpushed base branch. */
+  /**
+   * The commit that a post's branch began from, if `base` lacks it: one of a writer's unpushed base branch. For
+   * copies that began apart and were joined, it is the latest such.
+   */
   foreignStart(tip: Version, base: Version): Version | undefined {
-    let commit: Version | undefined = tip;
-    while (commit !== undefined && !this.contains(base, commit)) {
-      const parent: Version | undefined = this.#parentsOf(commit)[0];
-      if (this.beginsBranch(commit))
-        return parent === undefined || this.contains(base, parent) ? undefined : parent;
-      commit = parent;
+    let start: Version | undefined;
+    const commits = new Set([tip]);
+    for (const commit of commits) {
+      if (this.contains(base, commit)) continue;
+      const [first = UNBORN, second] = this.#parentsOf(commit);
+      if (!this.beginsBranch(commit)) commits.add(first);
+      else if (!this.contains(base, first) && this.contains(first, start ?? UNBORN)) start = first;
+      if (second !== undefined && this.subjectOf(commit).startsWith(JOINS_COPIES)) commits.add(second);
     }
-    return undefined;
+    return start;
   }
 
   /** Whether Talc began a draft or an update with this commit. */
