@@ -100,7 +100,7 @@ const onPost =
     const name = laptop.row.slug;
     const changes = await day.command(
       laptop,
-      { command, name, names: [name], title: `${name}-r`, ...more },
+      { command, name, names: [name], title: `${name}-${laptop.name.toLowerCase()}`, ...more },
       day.choose(2) === 0,
     );
     if (changes) after(day, laptop, changes);
@@ -135,8 +135,7 @@ const STEPS = {
   finish: onPost(['updating'], 'update-finish'),
   abort: onPost(['updating'], 'update-abort'),
   unpublish: onPost(['published'], 'unpublish'),
-  // Two clones that each rename a post make two posts, as they would in git.
-  rename: (day, laptop) => laptop.name === 'A' && onPost([...DRAFT, 'published'], 'rename')(day, laptop),
+  rename: onPost([...DRAFT, 'published'], 'rename'),
   async restore(day, laptop) {
     const name = /discarded\/([^/]+)/.exec(
       [...laptop.refs.kept.keys()].findLast((ref) => ref.includes('discarded')),
@@ -192,7 +191,7 @@ const STEPS = {
     // By default a squash quotes the messages of its commits. Here it keeps no more than the renames.
     const renames =
       button === 'squash'
-        ? own.flatMap((id) => server.commits.get(id).message.match(/^Talc-Renames.*/gm) ?? [])
+        ? own.flatMap((id) => server.commits.get(id).message.match(/^Talc-(Name|Renames).*/gm) ?? [])
         : [];
     for (const pick of picks) {
       const viewer = new Clone(server, day.settings);

@@ -111,7 +111,9 @@ async function mergeStagedCopy(
   const { config } = snapshot;
   const staged = readLeniently(config, files, ref.post);
   const live = readLeniently(config, files, liveRef.post);
-  const original = recordedOriginal(config, files, staged);
+  // A merge drops the original if the base branch has finished an earlier state of this update.
+  const begunIn = ref.branch ? await snapshot.store.filesOf(latestOf(ref)) : files;
+  const original = recordedOriginal(config, files, staged) ?? recordedOriginal(config, begunIn, staged);
   const side: Side | undefined = prefer && (prefer === 'live' ? 'theirs' : 'ours');
   const edits: Edits = new Map();
   for (const key of staged.path === staged.metadataPath
@@ -127,6 +129,7 @@ async function mergeStagedCopy(
     };
     const ancestor =
       files.read(originalPath) ??
+      begunIn.read(originalPath) ??
       (await guessOriginal(snapshot.store, copy, { version: snapshot.base.latest, path: live[key] })) ??
       theirs;
     const { bytes, conflictLine } = mergeBytes(

@@ -11,7 +11,7 @@ import { originalPathOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
 import { folderStateOf, textFilesOf } from '../posts/read-posts.js';
 import { copiesOf, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
-import { RENAMES, type Edits, type Version } from '../store/version.js';
+import { NAME, RENAMES, type Edits, type Version } from '../store/version.js';
 import { latestOf, withUnsaved, withUntrackedFiles } from './open-post.js';
 
 export interface MergeOptions {
@@ -96,11 +96,13 @@ export async function commitToBase(
     changes.removeBranch(name);
   }
   // A clone that lacks the commits of a squashed branch still has to learn of its renames.
-  const renames = changes.sources.flatMap(({ latest }) =>
-    merged.includes(latest)
-      ? []
-      : store.history.formerNames(latest, base.latest).map((name) => `${RENAMES}: ${name}`),
-  );
+  const renames = changes.sources
+    .flatMap(({ latest }) => (merged.includes(latest) ? [] : store.history.ownCommits(latest, base.latest)))
+    .flatMap((commit) =>
+      [NAME, RENAMES].flatMap((key) =>
+        store.history.trailersOf(commit, key).map((name) => `${key}: ${name}`),
+      ),
+    );
   const newParents = merged.filter((version) => !store.history.contains(base.latest, version));
   const commit = await store.collapse(
     base.latest,

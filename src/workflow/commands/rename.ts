@@ -15,7 +15,7 @@ import {
   type PostRef,
   type RepoSnapshot,
 } from '../snapshot/snapshot.js';
-import { RENAMES } from '../store/version.js';
+import { NAME, RENAMES } from '../store/version.js';
 import { isLinkedByFileName } from './finish-update.js';
 import { commitToBase } from './merge-to-base.js';
 import { cleanTitle, nameTaken, postNamed, slugFor } from './new-draft.js';
@@ -67,7 +67,10 @@ export async function rename(snapshot: RepoSnapshot, request: RenameRequest): Pr
   const edits = await movePost(config, files, post, target);
   editMetadata(edits, files, target.metadataPath, { title, slug });
 
-  const message = `${commitMessage('Rename', [titleOf(post)])} ${commitMessage('to', [title])}`;
+  const subject = `${commitMessage('Rename', [titleOf(post)])} ${commitMessage('to', [title])}`;
+  // Another clone may go on with the post under its old name before it learns of this.
+  const names = [post, target].map((each) => `${NAME}: ${lastName(each)}`);
+  const message = `${subject}\n\n${names.join('\n')}`;
   let branch: string | undefined;
   if (isLive(ref) && live) {
     const revised = await reviseLivePost(snapshot, files, edits, live, target);
@@ -82,7 +85,7 @@ export async function rename(snapshot: RepoSnapshot, request: RenameRequest): Pr
     const renamed = await snapshot.store.commit(
       version,
       edits,
-      isMoved ? `${message}\n\n${RENAMES}: ${formerName}` : message,
+      isMoved ? `${message}\n${RENAMES}: ${formerName}` : message,
     );
     changes.setBranch(branch, renamed, { formerName });
     if (
@@ -93,10 +96,7 @@ export async function rename(snapshot: RepoSnapshot, request: RenameRequest): Pr
     )
       changes.switchTo = branch;
   } else {
-    // Another clone may publish the draft under its old name before it learns of this.
-    const trailer =
-      isDraft(ref) && target.path !== post.path ? `\n\n${RENAMES}: draft/${lastName(post)}` : '';
-    await commitPost(snapshot, changes, ref, version, edits, message + trailer);
+    await commitPost(snapshot, changes, ref, version, edits, message);
   }
   changes.say(
     `Renamed "${titleOf(post)}" to "${title}": ${target.path}${onBranch(branch)}`,

@@ -11,7 +11,7 @@ import { matchPost, shellTitle, shellWord, type Named } from '../posts/find-post
 import { originalPathOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
 import { folderStateOf, postsIn, readPostAt, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
-import { isSamePost, wasRenamedTo } from '../posts/same-post.js';
+import { isRenamed, isSamePost } from '../posts/same-post.js';
 import { isNamedAfter } from '../snapshot/own-posts.js';
 import { isDraft, isLive, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
 import type { Edits } from '../store/version.js';
@@ -81,12 +81,11 @@ export async function restore(snapshot: RepoSnapshot, name: string): Promise<Cha
 }
 
 /** What a discarded draft has become on another clone: a live post, or a draft with a new name. */
-function successorOf({ posts, store, base }: RepoSnapshot, old: Post): PostRef | undefined {
-  const isRenamed = ({ post, branch }: PostRef): boolean =>
-    wasRenamedTo(old, post, store.history.renamedIn(branch?.latest ?? base.latest));
+function successorOf({ posts, store }: RepoSnapshot, old: Post): PostRef | undefined {
+  const renamed = posts.filter(({ post }) => isRenamed(old, post, store.history));
   return (
-    posts.find((ref) => isLive(ref) && (isSamePost(old, ref.post) || isRenamed(ref))) ??
-    posts.find((ref) => isDraft(ref) && isRenamed(ref))
+    posts.find((ref) => isLive(ref) && isSamePost(old, ref.post)) ??
+    renamed.find((ref) => isLive(ref) || isDraft(ref))
   );
 }
 

@@ -5,7 +5,7 @@ import { sameEntry } from '../../git/trees.js';
 import { linesShared } from '../posts/leftover-text.js';
 import { isOriginalPath, originalPathOf } from '../posts/original.js';
 import { folderStateOf, readPostAt } from '../posts/read-posts.js';
-import { findRenamed, wasRenamedTo } from '../posts/same-post.js';
+import { findRenamed, isRenamed, lastName, wasRenamedTo } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { FileEntry, FileTree, Version } from '../store/version.js';
 import { UPDATE_LABELS, type Side } from './conflicts.js';
@@ -28,6 +28,7 @@ export async function followRenames(
 async function followSinceAncestor(store: PostStore, trees: Trees): Promise<void> {
   const { config } = store;
   const isLive = (path: string): boolean => folderStateOf(config, path) === 'published';
+  const nameOf = (path: string): string => lastName(readPostAt(config, path, Buffer.alloc(0)));
   const contested = [...trees.ancestor].filter(([path, entry]) => {
     const sides = [trees.ours.get(path), trees.theirs.get(path)];
     return (
@@ -56,7 +57,9 @@ async function followSinceAncestor(store: PostStore, trees: Trees): Promise<void
     if ((!our || !their) && survivor && [gone.path, survivor].every(isLive))
       move(trees.ancestor, gone.path, survivor);
     if (!our || !their) continue;
-    const target = their === gone.path ? our : their;
+    const keepsName =
+      their === gone.path || (isLive(our) && isLive(their) && nameOf(their) === lastName(gone));
+    const target = keepsName ? our : their;
     // An edit to a draft must not go live just because the other side published the draft.
     const wouldGoLive = !isLive(our) || !isLive(their);
     if (isLive(target) && wouldGoLive) continue;
@@ -93,7 +96,9 @@ async function followAddedOnBoth(
     );
     if (!twin) continue;
     const shared = await sharedRevision(store, old.path, versions);
-    if (!shared && !wasRenamedTo(old, twin, formerBranches)) continue;
+    const isNewer = shared !== undefined || wasRenamedTo(old, twin, formerBranches);
+    // Where each side has given it a name of its own, theirs stays: it may be live already.
+    if (!isNewer && !(renamer === 'theirs' && isRenamed(old, twin, history))) continue;
     const restated =
       state === 'updating' && (await restateUpdate(store, trees, { renamer, other }, old, twin));
     trees.ancestor.set(twin.path, restated || store.entryOf(shared ?? commonText(old, twin)));

@@ -59,8 +59,7 @@ async function takenDown(
 
   const published = await readPosts(store, await store.treeOf(publisher), added);
   const stillLive = await readPosts(store, await store.treeOf(remover), await addedIn(remover, publisher));
-  const formerBranches = [publisher, remover].flatMap((version) => history.renamedIn(version));
-  const areOne = (a: Post, b: Post): boolean => isSamePost(a, b) || isRenamed(a, b, formerBranches);
+  const areOne = (a: Post, b: Post): boolean => isSamePost(a, b) || isRenamed(a, b, history);
   const contents = await store.read(removals.map(({ blob }) => ({ id: blob })));
   const removed = removals.map(({ path }, index) =>
     readPostAt(config, path, contents[index] ?? Buffer.alloc(0)),

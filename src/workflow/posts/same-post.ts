@@ -1,16 +1,17 @@
-import { textOf, type Post } from '../../content/post.js';
+import { textOf, type Post, type PostSource } from '../../content/post.js';
 import { stemOf } from '../../content/slugs.js';
 import { decodePath } from '../../build/address.js';
 import { areSimilar } from '../merge/compare-texts.js';
+import type { History } from '../store/history.js';
 
 /** A post's name less its extension and date, which publishing may add. */
-export function plainName(post: Post): string {
+export function plainName(post: PostSource): string {
   const folder = post.name.split('/').slice(0, post.folder ? -2 : -1);
   return [...folder, stemOf(post).replace(/^\d{4}-\d\d?-\d\d?-(?=.)/, '')].join('/');
 }
 
 /** The same without its folders, as a branch is named. */
-export function lastName(post: Post): string {
+export function lastName(post: PostSource): string {
   return plainName(post).split('/').at(-1) ?? '';
 }
 
@@ -43,9 +44,11 @@ export function wasRenamedTo(old: Post, post: Post, formerBranches: string[]): b
   return isRecorded && haveSameStart(old, post) === true;
 }
 
-/** The same, whichever of the two has the newer name. */
-export function isRenamed(a: Post, b: Post, formerBranches: string[]): boolean {
-  return wasRenamedTo(a, b, formerBranches) || wasRenamedTo(b, a, formerBranches);
+/** Whether two files are one post under two names, whichever is the newer. Each may have been renamed. */
+export function isRenamed(a: Post, b: Post, history: History): boolean {
+  if (!haveSameStart(a, b)) return false;
+  const [first, second] = [lastName(a), lastName(b)];
+  return history.linksNames(first, second) || hadName(a, second) || hadName(b, first);
 }
 
 /** The post that a vanished file has become, among those that appeared in its place. */

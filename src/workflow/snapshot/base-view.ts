@@ -1,18 +1,16 @@
 import { isMarkdown } from '../../content/find-sources.js';
 import { textOf, type Post } from '../../content/post.js';
-import { stemOf } from '../../content/slugs.js';
 import type { FileChange } from '../../git/log.js';
 import { POST_BRANCH } from '../../git/refs.js';
 import { folderOf, folderStateOf, postsIn, readPostAt, stateOf, STATES } from '../posts/read-posts.js';
 import {
   findRenamed,
-  hadName,
   haveSameStart,
   indexPosts,
+  isRenamed,
   isSamePost,
   lastName,
   plainName,
-  wasRenamedTo,
 } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { FileTree, Version } from '../store/version.js';
@@ -80,12 +78,9 @@ export class BaseView {
     if (twins.length === 0) return undefined;
     const names = [branch, ...history.formerNames(version, this.version)];
     const known = [...names, ...history.renamedIn(this.version)].map((name) => name.replace(POST_BRANCH, ''));
-    const named = twins.find(
-      (post) =>
-        known.includes(lastName(post)) || hadName(post, stemOf(draft)) || hadName(draft, stemOf(post)),
-    );
-    const isRenamed = names.some((name) => history.renamedIn(this.version).includes(name));
-    return named ?? (isRenamed ? findRenamed(draft, twins) : undefined);
+    const named = twins.find((post) => known.includes(lastName(post)) || isRenamed(draft, post, history));
+    const hasNewName = names.some((name) => history.renamedIn(this.version).includes(name));
+    return named ?? (hasNewName ? findRenamed(draft, twins) : undefined);
   }
 
   /** The draft or staged update that a merge of a branch has left on the base branch. */
@@ -103,16 +98,19 @@ export class BaseView {
   /** The post that a draft became and that was taken down since, unknown to the draft's branch. */
   async unpublishedCopyOf(draft: Post, tip: Tip): Promise<Post | undefined> {
     const { history } = this.store;
-    const former = history.formerNames(tip.version, this.version);
-    const isRenamed = former.length > 0 || history.renamedIn(this.version).includes(tip.branch);
-    const removals = isRenamed ? this.#unpublishedInOrder : (this.#unpublished.get(plainName(draft)) ?? []);
+    const name = lastName(draft);
+    const hasOtherNames =
+      history.linksNames(name, name) || history.renamedIn(this.version).includes(tip.branch);
+    const removals = hasOtherNames
+      ? this.#unpublishedInOrder
+      : (this.#unpublished.get(plainName(draft)) ?? []);
     for (const { removal, post } of await this.#readUnknown(removals, tip)) {
       const isSame = isSamePost(draft, post) || this.renamedCopyOf(tip, draft, [post]) !== undefined;
       if (post.isHidden || !isSame || (await this.#removesItself(tip.version, removal))) continue;
       // That removal may have been a rename, and the post was taken down under its new name.
       const later = this.#unpublishedInOrder.slice(0, this.#unpublishedInOrder.indexOf(removal));
       const renamed = (await this.#readUnknown(later, tip)).find((each) =>
-        wasRenamedTo(post, each.post, history.renamedIn(this.version)),
+        isRenamed(post, each.post, history),
       );
       return renamed?.post ?? post;
     }
@@ -146,11 +144,18 @@ export class BaseView {
         created !== undefined && (textOf(post, 'create_date') ?? textOf(post, 'publish_date')) === created,
     );
     // Posts that were imported together may share their dates, and only a renamed one takes the old address along.
-    const isRenamed = (post: Post): boolean =>
-      post.aliases.length > 0 || wasRenamedTo(gone, post, this.store.history.renamedIn(this.version));
-    return findRenamed(
-      gone,
-      candidates.filter((post) => isRenamed(post) || post.title === gone.title),
+    const mayBeIt = (post: Post): boolean =>
+      post.aliases.length > 0 || isRenamed(gone, post, this.store.history) || post.title === gone.title;
+    return findRenamed(gone, candidates.filter(mayBeIt));
+  }
+
+  /** The draft that the base branch has of a post that was taken down, as after a merge of its branch. */
+  draftOf(gone: Post): Post | undefined {
+    const { config, history } = this.store;
+    return this.#waiting.find(
+      (post) =>
+        folderStateOf(config, post.path) === 'draft' &&
+        (isSamePost(gone, post) || isRenamed(gone, post, history)),
     );
   }
 

@@ -20,7 +20,7 @@ export type Verdict =
 export interface WentLive {
   /** The post on the branch. */
   post: Post;
-  /** What it became, as it is now or as it was when it was taken down. */
+  /** What it became, as it is now on the base branch, or else as it was when it was taken down. */
   live: Post;
   isUnpublished: boolean;
   /** The branch's text that went live, less the keys of publishing, and its commit. */
@@ -59,7 +59,7 @@ async function judgeDraft(base: BaseView, copy: Copy, post: Post): Promise<Verdi
       : { status: 'open', posts };
 
   const live = published ?? base.successorOf(gone);
-  const found = { post, live: live ?? gone, isUnpublished: !live };
+  const found = { post, live: live ?? base.draftOf(gone) ?? gone, isUnpublished: !live };
   const text = withoutPublishing(Buffer.from(post.prose.text), post.path);
   if (text === withoutPublishing(Buffer.from(gone.prose.text), gone.path))
     return { status: 'finished', wentLive: { ...found, text } };
@@ -86,7 +86,7 @@ async function judgeHandEdit(base: BaseView, copy: Copy, post: Post): Promise<Ve
     status: 'finished',
     wentLive: {
       post,
-      live: live ?? gone,
+      live: live ?? base.draftOf(gone) ?? gone,
       isUnpublished: !live,
       text: withoutPublishing(shared ?? before, post.path),
       commit,

@@ -3,12 +3,11 @@ import { isUnder, moveBetween } from '../../fs/paths.js';
 import type { Config } from '../../config/config.js';
 import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
-import { stemOf } from '../../content/slugs.js';
 import { findClosest } from '../merge/compare-texts.js';
 import { textOfBytes } from '../merge/merge-text.js';
 import { originalPathOf, originalsFolder } from '../posts/original.js';
 import { readPostAt } from '../posts/read-posts.js';
-import { findRenamed, hadName } from '../posts/same-post.js';
+import { findRenamed, isRenamed } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { Version } from '../store/version.js';
 import type { BaseView } from './base-view.js';
@@ -36,7 +35,7 @@ export function livePostOf(base: BaseView, staged: Post, original: Post | undefi
     base.live.find(({ name }) => name === before.name) ??
     base.successorOf(before) ??
     base.publishedCopyOf(before) ??
-    base.liveSince(before).find((post) => hadName(before, stemOf(post)))
+    base.liveSince(before).find((post) => isRenamed(before, post, base.store.history))
   );
 }
 

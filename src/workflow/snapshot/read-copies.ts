@@ -3,7 +3,7 @@ import { POST_BRANCH, type Refs } from '../../git/refs.js';
 import type { Post } from '../../content/post.js';
 import { cleanSlug, slugOf } from '../../content/slugs.js';
 import { keptRefs } from '../kept-refs.js';
-import { haveSameStart, isRenamed } from '../posts/same-post.js';
+import { haveSameStart, isRenamed, lastName } from '../posts/same-post.js';
 import { UNBORN, type NewCommit } from '../store/version.js';
 import type { BaseView } from './base-view.js';
 import { carryOver, hasOtherWork } from './carry-over.js';
@@ -67,11 +67,9 @@ export async function judgeCopies(
     if (verdict?.status === 'open' && verdict.live) updated.set(copy.branch, verdict.live.path);
   }
   const open = joinUpdatesOfOnePost(base, followRenamedBranches(base, copies), updated);
-  const isFor = ({ branch, version, posts }: Copy, live: Post): boolean =>
+  const isFor = ({ branch, posts }: Copy, live: Post): boolean =>
     updated.get(branch) === live.path ||
-    posts.some(
-      (post) => post.name === live.name || isRenamed(live, post, base.store.history.renamedIn(version)),
-    );
+    posts.some((post) => post.name === live.name || isRenamed(live, post, base.store.history));
 
   const carried = new Map<Copy, NewCommit>();
   const closed: Copy[] = [];
@@ -133,13 +131,15 @@ function branchForLeftover(
     : kind + (cleanSlug(slugOf(live, base.store.config.slugs)) || 'post');
 }
 
-/** A copy that still has a branch's former name belongs to the renamed branch. */
+/** Copies of one post under different names belong to the branch with the newest name. */
 function followRenamedBranches({ store: { history }, version: base }: BaseView, copies: Copy[]): Copy[] {
   const open = copies.filter(({ status, posts }) => status === 'open' && posts.length > 0);
   const former = new Set([
     ...history.renamedIn(base),
     ...open.flatMap(({ version }) => history.formerNames(version, base)),
   ]);
+  const hasOtherNames = ({ branch, posts: [post] }: Copy): boolean =>
+    former.has(branch) || (post !== undefined && history.linksNames(lastName(post), lastName(post)));
   const areRelated = (a: Copy, b: Copy): boolean => {
     const commits = new Set(history.ownCommits(a.version, base));
     const isSame = a.posts[0] && b.posts[0] && haveSameStart(a.posts[0], b.posts[0]);
@@ -149,19 +149,23 @@ function followRenamedBranches({ store: { history }, version: base }: BaseView, 
         history.ownCommits(b.version, base).some((commit) => commits.has(commit)))
     );
   };
+  const areOne = (a: Copy, b: Copy): boolean =>
+    a.branch === b.branch ||
+    (a.posts[0] !== undefined && b.posts[0] !== undefined && isRenamed(a.posts[0], b.posts[0], history)) ||
+    (history.renamedIn(b.version).includes(a.branch) && areRelated(a, b));
+  const newness = ({ version, posts: [post] }: Copy): number =>
+    history.renamedIn(version).length + (post?.aliases.length ?? 0);
+  const newestFirst = open.toSorted(
+    (a, b) =>
+      newness(b) - newness(a) ||
+      Number(former.has(a.branch)) - Number(former.has(b.branch)) ||
+      compareText(a.branch, b.branch),
+  );
   return copies.map((copy) => {
-    if (!former.has(copy.branch) || !open.includes(copy)) return copy;
-    const ownNames = history.renamedIn(copy.version);
-    const [successor] = open
-      .filter(
-        (other) => stateOfBranch(other.branch) === stateOfBranch(copy.branch) && areRelated(other, copy),
-      )
-      .map((other) => ({ other, names: history.renamedIn(other.version) }))
-      .filter(
-        ({ other, names }) =>
-          names.includes(copy.branch) && (names.length > ownNames.length || !ownNames.includes(other.branch)),
-      )
-      .sort((a, b) => b.names.length - a.names.length);
-    return successor ? { ...copy, owner: successor.other.branch } : copy;
+    if (!open.includes(copy) || !hasOtherNames(copy)) return copy;
+    const newest = newestFirst.find(
+      (other) => stateOfBranch(other.branch) === stateOfBranch(copy.branch) && areOne(copy, other),
+    );
+    return { ...copy, owner: newest?.branch };
   });
 }

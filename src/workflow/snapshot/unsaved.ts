@@ -18,7 +18,7 @@ import {
   textFilesOf,
   titleOf,
 } from '../posts/read-posts.js';
-import { findRenamed, lastName, wasRenamedTo } from '../posts/same-post.js';
+import { findRenamed, isRenamed, lastName } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import { UNBORN, type Edits } from '../store/version.js';
 import type { BaseView } from './base-view.js';
@@ -140,18 +140,14 @@ export async function attachUnsaved(
     result.set(local === copy ? holder : local, await withEdits(store, local, edits, posts));
   }
 
-  for (const post of usesBranches && !store.history.contains(workingTree.head, base.version) ? loose : []) {
-    const branch = branchForLostFile(base, workingTree, post);
-    if (branch === undefined) continue;
+  for (const post of usesBranches ? loose : []) {
+    const start =
+      folderStateOf(store.config, post.path) === 'published'
+        ? startOfLostPost(base, workingTree, post)
+        : await startUnderOldName(base, workingTree, copies, post);
+    if (!start) continue;
     loose.delete(post);
-    const copy: Copy = {
-      branch,
-      place: 'local',
-      commit: UNBORN,
-      version: workingTree.head,
-      posts: [],
-      status: 'open',
-    };
+    const copy: Copy = { ...start, place: 'local', commit: UNBORN, posts: [], status: 'open' };
     result.set(
       copy,
       await withEdits(store, copy, await unsavedEditsOf(store.config, workingTree, post), [post]),
@@ -160,22 +156,40 @@ export async function attachUnsaved(
   return { copies: [...result.values()], loose: [...loose] };
 }
 
-/**
- * For edits to a committed file that the base branch has lost since. Those to a live file that was taken down or
- * renamed are leftover text, like that of a finished branch. Those to a draft that was renamed follow it.
- */
-function branchForLostFile(base: BaseView, { tree, head }: WorkingTree, post: Post): string | undefined {
-  const { config, history } = base.store;
-  if (!tree.has(post.path) || base.tree.has(post.path)) return undefined;
-  const state = folderStateOf(config, post.path);
-  const isRenamed = base.posts.some(
-    (each) =>
-      folderStateOf(config, each.path) === state && wasRenamedTo(post, each, history.renamedIn(base.version)),
-  );
-  if (state !== 'published') return state === 'draft' && isRenamed ? `draft/${lastName(post)}` : undefined;
+type Start = Pick<Copy, 'branch' | 'version'>;
+
+/** Edits to a live file that origin has taken down or renamed are leftover text, like that of a finished branch. */
+function startOfLostPost(base: BaseView, { tree, head }: WorkingTree, post: Post): Start | undefined {
+  const { history } = base.store;
+  if (!tree.has(post.path) || base.tree.has(post.path) || history.contains(head, base.version))
+    return undefined;
   const isLost =
-    isRenamed || base.removalsAfter(head, post.path).length > 0 || history.contains(base.version, head);
-  return isLost ? `draft/${stemOf(post)} (unsaved)` : undefined;
+    base.removalsAfter(head, post.path).length > 0 ||
+    history.contains(base.version, head) ||
+    base.liveSince(post).some((live) => isRenamed(post, live, history));
+  return isLost ? { branch: `draft/${stemOf(post)} (unsaved)`, version: head } : undefined;
+}
+
+/** Edits under a name that the post has lost, here or on origin, go on from its last text with that name. */
+async function startUnderOldName(
+  { store, version: base, tree, posts }: BaseView,
+  workingTree: WorkingTree,
+  copies: Copy[],
+  post: Post,
+): Promise<Start | undefined> {
+  if (tree.has(post.path)) return undefined;
+  const state = folderStateOf(store.config, post.path);
+  const isIt = (each: Post): boolean =>
+    folderStateOf(store.config, each.path) === state && isRenamed(post, each, store.history);
+  const holders = [...copies.filter(({ status }) => status === 'open'), { posts, version: base }];
+  const holder = holders.find((each) => each.posts.some(isIt));
+  if (!holder) return undefined;
+  const version = workingTree.tree.has(post.path)
+    ? workingTree.head
+    : (await store.revisionsOfFile(holder.version, post.path)).at(-1)?.commit;
+  return version
+    ? { branch: `${state === 'draft' ? 'draft' : 'update'}/${lastName(post)}`, version }
+    : undefined;
 }
 
 /** Each post of the checked-out branch as the disk has it, under whatever name. */

@@ -1,5 +1,5 @@
 import type { LoggedCommit } from '../../git/log.js';
-import { RENAMES, SQUASHES, UNBORN, type Version } from './version.js';
+import { NAME, RENAMES, SQUASHES, UNBORN, type Version } from './version.js';
 
 /** How the subject of a commit begins that merges two copies of a post's branch. */
 export const JOINS_COPIES = 'Merge the changes to';
@@ -11,6 +11,7 @@ const FIRST_OF_BRANCH = /^(Start|Start an update of|Resume) "/;
  */
 export class History {
   readonly #renamed = new Map<Version, string[]>();
+  #names?: Map<string, Set<string>>;
   readonly #ancestors = new Map<Version, Set<Version>>();
 
   constructor(private readonly commits: ReadonlyMap<string, LoggedCommit> = new Map()) {}
@@ -79,6 +80,12 @@ export class History {
     return names;
   }
 
+  /** Whether renames, on any branch and in either direction, lead from one name of a post to another. */
+  linksNames(name: string, other: string): boolean {
+    this.#names ??= this.#groupNames();
+    return this.#names.get(name)?.has(other) ?? false;
+  }
+
   subjectOf(commit: Version): string {
     return typeof commit === 'string'
       ? (this.commits.get(commit)?.subject ?? '')
@@ -98,6 +105,17 @@ export class History {
   /** Newest first, as the log has them. */
   order(): string[] {
     return [...this.commits.keys()];
+  }
+
+  #groupNames(): Map<string, Set<string>> {
+    const groups = new Map<string, Set<string>>();
+    for (const commit of this.commits.keys()) {
+      const group = new Set(
+        this.trailersOf(commit, NAME).flatMap((name) => [...(groups.get(name) ?? [name])]),
+      );
+      for (const name of group) groups.set(name, group);
+    }
+    return groups;
   }
 
   #parentsOf(commit: Version): Version[] {

@@ -32,6 +32,7 @@ export type Edits = Map<string, Buffer | null>;
 /** Trailers of commit messages, by which other clones learn what a commit did. */
 export const SQUASHES = 'Talc-Squashes';
 export const RENAMES = 'Talc-Renames';
+export const NAME = 'Talc-Name';
 export const PROPOSES = 'Talc-Proposes';
 
 /** The new commits that some versions are made of, parents first. */
