@@ -6,7 +6,7 @@ import { commitMessage } from '../commit-message.js';
 import { stampAt } from '../context.js';
 import { findPost, matchPost, shellWord, type Named } from '../posts/find-post.js';
 import { travellingFiles } from '../posts/move-post.js';
-import { originalPathOf } from '../posts/original.js';
+import { originalsOf } from '../posts/original.js';
 import { textFilesOf, titleOf } from '../posts/read-posts.js';
 import { stateOfBranch } from '../snapshot/own-posts.js';
 import { isDraft, isUpdate, type Copy, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
@@ -97,8 +97,10 @@ function wayBack({ slug }: PostRef): string {
 
 async function removalsOf({ config, store }: RepoSnapshot, version: Version, ref: PostRef): Promise<Edits> {
   const files = await store.filesOf(version);
-  const originals = isUpdate(ref) ? textFilesOf(ref.post).map((path) => originalPathOf(config, path)) : [];
-  const paths = [...(await travellingFiles(config, files, ref.post)).exclusive, ...originals];
+  const paths = [
+    ...(await travellingFiles(config, files, ref.post)).exclusive,
+    ...originalsOf(config, ref.post),
+  ];
   return new Map(paths.filter((path) => files.size(path) !== undefined).map((path) => [path, null]));
 }
 

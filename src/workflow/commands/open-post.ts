@@ -9,6 +9,7 @@ import { findClosest } from '../merge/compare-texts.js';
 import { findMarkedConflict, SYNC_LABELS, UPDATE_LABELS } from '../merge/conflicts.js';
 import { mergeBytes, textOfBytes } from '../merge/merge-text.js';
 import { shellWord } from '../posts/find-post.js';
+import { originalsOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
 import { textFilesOf } from '../posts/read-posts.js';
 import type { PostRef, RepoSnapshot } from '../snapshot/snapshot.js';
@@ -63,7 +64,7 @@ export async function withUnsaved(
   const captures = [...edits.keys()];
   // A post that was committed on some other branch comes as the disk has it.
   if (workingTree.tree.has(post.path) && !tree.has(post.path) && !ref.saved)
-    for (const path of await allFilesOf(config, workingTree.files, post))
+    for (const path of [...(await allFilesOf(config, workingTree.files, post)), ...originalsOf(config, post)])
       if (!tree.has(path)) edits.set(path, workingTree.files.read(path) ?? null);
 
   for (const [path, ours] of edits) {

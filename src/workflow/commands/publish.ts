@@ -34,6 +34,7 @@ import {
 import type { Edits } from '../store/version.js';
 import { catchUp } from './catch-up.js';
 import { livePostOfCurrentBranch } from './current-branch.js';
+import { withLateLiveEdits } from './late-live-edits.js';
 import { bringToBase, commitToBase, type MergeOptions } from './merge-to-base.js';
 import { baseToChange, refuseConflictMarkers } from './open-post.js';
 import { reviseLivePost } from './revise-live-post.js';
@@ -80,6 +81,7 @@ export async function publish(
   for (const ref of refs) {
     const before = version;
     version = await bringToBase(snapshot, version, ref, options);
+    version = await withLateLiveEdits(snapshot, changes, version, ref, options);
     if (options.stripLocation)
       version = await store.commit(version, await strippedPhotos(snapshot, changes, version, ref.post), '');
     if (options.keepsSchedule && isWaitingForItsTime(snapshot, ref)) {

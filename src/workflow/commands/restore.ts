@@ -8,7 +8,7 @@ import { Changes } from '../changes.js';
 import { commitMessage } from '../commit-message.js';
 import { keptRefs, type KeptRef } from '../kept-refs.js';
 import { matchPost, shellTitle, shellWord, type Named } from '../posts/find-post.js';
-import { originalPathOf } from '../posts/original.js';
+import { originalsOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
 import { folderStateOf, postsIn, readPostAt, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
 import { isRenamed, isSamePost } from '../posts/same-post.js';
@@ -35,10 +35,15 @@ export async function restore(snapshot: RepoSnapshot, name: string): Promise<Cha
   }
   const { post, slug } = found;
   const isUpdate = folderStateOf(config, post.path) === 'updating';
-  const rival = posts.find((ref) => ref.post.path === post.path && !isLive(ref));
+  const rival = posts.find(
+    (ref) =>
+      !isLive(ref) &&
+      (ref.post.path === post.path ||
+        (isUpdate && ref.state === 'updating' && isRenamed(post, ref.post, history))),
+  );
   if (rival) {
     throw new TalcError({
-      file: post.path,
+      file: rival.post.path,
       message: isUpdate ? 'is the place of another update now' : 'is the place of another draft now',
       remedy: isUpdate
         ? `First put that live: talc update finish ${shellWord(rival.slug)}`
@@ -123,8 +128,7 @@ async function bringBack(
   }
   const files = await store.filesOf(commit);
   const baseTree = await store.treeOf(base.latest);
-  const originals = isUpdate ? textFilesOf(post).map((path) => originalPathOf(config, path)) : [];
-  const paths = [...(await allFilesOf(config, files, post)), ...originals].filter(
+  const paths = [...(await allFilesOf(config, files, post)), ...originalsOf(config, post)].filter(
     (path) => !baseTree.has(path),
   );
   changes.keep('published', found.kept.name, commit);

@@ -3,13 +3,13 @@ import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
 import { sameEntry } from '../../git/trees.js';
 import { linesShared } from '../posts/leftover-text.js';
-import { isOriginalPath, originalPathOf } from '../posts/original.js';
-import { folderStateOf, readPostAt } from '../posts/read-posts.js';
+import { isOriginalPath } from '../posts/original.js';
+import { folderStateOf, readPostAt, type State } from '../posts/read-posts.js';
 import { findRenamed, isRenamed, lastName, wasRenamedTo } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { FileEntry, FileTree, Version } from '../store/version.js';
-import { UPDATE_LABELS, type Side } from './conflicts.js';
-import { mergeBytes } from './merge-text.js';
+import type { Side } from './conflicts.js';
+import { restateUpdate } from './restate-update.js';
 
 export type Trees = Record<'ancestor' | Side, Map<string, FileEntry>>;
 
@@ -27,7 +27,8 @@ export async function followRenames(
 /** For a post that the ancestor has, and that one side renamed and the other changed. */
 async function followSinceAncestor(store: PostStore, trees: Trees): Promise<void> {
   const { config } = store;
-  const isLive = (path: string): boolean => folderStateOf(config, path) === 'published';
+  const stateOf = (path: string): State | undefined => folderStateOf(config, path);
+  const isLive = (path: string): boolean => stateOf(path) === 'published';
   const nameOf = (path: string): string => lastName(readPostAt(config, path, Buffer.alloc(0)));
   const contested = [...trees.ancestor].filter(([path, entry]) => {
     const sides = [trees.ours.get(path), trees.theirs.get(path)];
@@ -36,20 +37,18 @@ async function followSinceAncestor(store: PostStore, trees: Trees): Promise<void
     );
   });
 
-  for (const gone of await readPosts(
-    store,
+  for (const gone of await store.postsAt(
     trees.ancestor,
     contested.map(([path]) => path),
   )) {
     const pathIn = async (tree: FileTree): Promise<string | undefined> => {
       if (tree.has(gone.path)) return gone.path;
       const added = [...tree.keys()].filter((path) => !trees.ancestor.has(path) && isPostPath(config, path));
-      const posts = await readPosts(store, tree, added);
-      // A live post and its staged copy may both have got the new name.
-      const beside = posts.filter(
-        ({ path }) => folderStateOf(config, path) === folderStateOf(config, gone.path),
-      );
-      return (findRenamed(gone, posts) ?? findRenamed(gone, beside))?.path;
+      const posts = await store.postsAt(tree, added);
+      // A post's live file, staged copy and old draft may all be new, and the one in the same folder counts.
+      const beside = posts.filter(({ path }) => stateOf(path) === stateOf(gone.path));
+      const recorded = beside.find((post) => isRenamed(gone, post, store.history));
+      return (recorded ?? findRenamed(gone, posts) ?? findRenamed(gone, beside))?.path;
     };
     const [our, their] = [await pathIn(trees.ours), await pathIn(trees.theirs)];
     // A live post that one side renamed and the other took down is a conflict, as it is after an edit.
@@ -57,6 +56,8 @@ async function followSinceAncestor(store: PostStore, trees: Trees): Promise<void
     if ((!our || !their) && survivor && [gone.path, survivor].every(isLive))
       move(trees.ancestor, gone.path, survivor);
     if (!our || !their) continue;
+    // An old draft and a staged copy began from different texts, so one is no later state of the other.
+    if (stateOf(our) !== stateOf(their) && !isLive(our) && !isLive(their)) continue;
     const keepsName =
       their === gone.path || (isLive(our) && isLive(their) && nameOf(their) === lastName(gone));
     const target = keepsName ? our : their;
@@ -86,9 +87,9 @@ async function followAddedOnBoth(
     );
   const [oldPaths, newPaths] = [onlyIn(other, renamer), onlyIn(renamer, other)];
   if (oldPaths.length === 0 || newPaths.length === 0) return;
-  const added = await readPosts(store, trees[renamer], newPaths);
+  const added = await store.postsAt(trees[renamer], newPaths);
   const formerBranches = history.renamedIn(versions[renamer]);
-  for (const old of await readPosts(store, trees[other], oldPaths)) {
+  for (const old of await store.postsAt(trees[other], oldPaths)) {
     const state = folderStateOf(config, old.path);
     const twin = findRenamed(
       old,
@@ -100,32 +101,15 @@ async function followAddedOnBoth(
     // Where each side has given it a name of its own, theirs stays: it may be live already.
     if (!isNewer && !(renamer === 'theirs' && isRenamed(old, twin, history))) continue;
     const restated =
-      state === 'updating' && (await restateUpdate(store, trees, { renamer, other }, old, twin));
+      state === 'updating' &&
+      (await restateUpdate(
+        store,
+        { tree: trees[other], path: old.path },
+        { tree: trees[renamer], path: twin.path },
+      ));
     trees.ancestor.set(twin.path, restated || store.entryOf(shared ?? commonText(old, twin)));
     move(trees[other], old.path, twin.path);
   }
-}
-
-/** Rewrites one update as if it had begun from the other's original, and gives that original. */
-async function restateUpdate(
-  store: PostStore,
-  trees: Trees,
-  { renamer, other }: Record<'renamer' | 'other', Side>,
-  old: Post,
-  twin: Post,
-): Promise<FileEntry | undefined> {
-  const oldPath = originalPathOf(store.config, old.path);
-  const kept = trees[renamer].get(originalPathOf(store.config, twin.path));
-  const [ancestor, ours, theirs] = await store.read([
-    trees[other].get(oldPath),
-    trees[other].get(old.path),
-    kept,
-  ]);
-  if (!ancestor || !ours || !theirs) return undefined;
-  const { bytes } = mergeBytes(old.path, { ancestor, ours, theirs }, { labels: UPDATE_LABELS });
-  trees[other].set(old.path, store.entryOf(bytes));
-  trees[other].delete(oldPath);
-  return kept;
 }
 
 /** With this for an ancestor, the new name's metadata wins, and neither side removes a line of the other. */
@@ -153,11 +137,6 @@ export async function sharedRevision(
 
 function isPostPath(config: Config, path: string): boolean {
   return isMarkdown(path) && folderStateOf(config, path) !== undefined && !isOriginalPath(config, path);
-}
-
-export async function readPosts(store: PostStore, tree: FileTree, paths: string[]): Promise<Post[]> {
-  const contents = await store.read(paths.map((path) => tree.get(path)));
-  return paths.map((path, index) => readPostAt(store.config, path, contents[index] ?? Buffer.alloc(0)));
 }
 
 function move(tree: Map<string, FileEntry>, from: string, to: string): void {

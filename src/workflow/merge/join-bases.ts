@@ -7,7 +7,6 @@ import { isRenamed, isSamePost } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
 import type { Edits, Version } from '../store/version.js';
 import type { Side } from './conflicts.js';
-import { readPosts } from './follow-renames.js';
 import { commonAncestor, joinVersions, mergeVersions, type Merged } from './merge-versions.js';
 
 /** Merges this clone's base branch with origin's. */
@@ -57,8 +56,8 @@ async function takenDown(
   );
   if (removals.length === 0) return edits;
 
-  const published = await readPosts(store, await store.treeOf(publisher), added);
-  const stillLive = await readPosts(store, await store.treeOf(remover), await addedIn(remover, publisher));
+  const published = await store.postsAt(await store.treeOf(publisher), added);
+  const stillLive = await store.postsAt(await store.treeOf(remover), await addedIn(remover, publisher));
   const areOne = (a: Post, b: Post): boolean => isSamePost(a, b) || isRenamed(a, b, history);
   const contents = await store.read(removals.map(({ blob }) => ({ id: blob })));
   const removed = removals.map(({ path }, index) =>

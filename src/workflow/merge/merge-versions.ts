@@ -4,9 +4,10 @@ import { isOriginalPath, originalPathOf } from '../posts/original.js';
 import { folderStateOf, readPostAt, sourceIn } from '../posts/read-posts.js';
 import type { PostStore } from '../store/post-store.js';
 import { UNBORN, type FileEntry, type FileTree, type Version } from '../store/version.js';
-import { SYNC_LABELS, UPDATE_LABELS, type Side } from './conflicts.js';
+import { SYNC_LABELS, type Side } from './conflicts.js';
 import { followRenames, sharedRevision, type Trees } from './follow-renames.js';
 import { mergeBytes } from './merge-text.js';
+import { restateUpdate } from './restate-update.js';
 
 export interface Conflict {
   path: string;
@@ -41,6 +42,7 @@ export async function mergeVersions(
     theirs: new Map(await store.treeOf(theirs)),
   };
   await followRenames(store, trees, { ours, theirs });
+  await restateUpdatesOfBoth(store, trees, { ours, theirs });
 
   const conflicts: Conflict[] = [];
   for (const path of changedPaths(trees.ancestor, trees.theirs)) {
@@ -80,6 +82,23 @@ export async function commonAncestor(store: PostStore, a: Version, b: Version): 
   return ancestor;
 }
 
+/** Gives each staged file that both sides added one original, and an ancestor. */
+async function restateUpdatesOfBoth(
+  store: PostStore,
+  trees: Trees,
+  versions: Record<Side, Version>,
+): Promise<void> {
+  const { config } = store;
+  const paths = changedPaths(trees.ours, trees.theirs).filter(
+    (path) => folderStateOf(config, path) === 'updating' && !isOriginalPath(config, path),
+  );
+  for (const path of paths) {
+    if (trees.ancestor.has(path) || !trees.ours.has(path) || !trees.theirs.has(path)) continue;
+    const original = await restateUpdate(store, { tree: trees.ours, path }, { tree: trees.theirs, path });
+    if (original && !(await sharedRevision(store, path, versions))) trees.ancestor.set(path, original);
+  }
+}
+
 async function mergeFile(
   store: PostStore,
   path: string,
@@ -91,11 +110,9 @@ async function mergeFile(
   const unmerged = { entry: prefer === 'theirs' ? their : our, conflict: { path, hasMarkers: false } };
   if (!our || !their)
     return isLeftOver(store, path, our ? trees.theirs : trees.ours) ? { entry: our ?? their } : unmerged;
-  // Two clones began the same update, and our staged copy is restated on their original below.
   if (isOriginalPath(store.config, path)) return { entry: their };
 
-  const [was, typed, theirs] = await store.read([trees.ancestor.get(path), our, their]);
-  const ours = typed && !was ? await onTheirOriginal(store, path, typed, versions) : typed;
+  const [was, ours, theirs] = await store.read([trees.ancestor.get(path), our, their]);
   const hasMarkers = isMarkdown(path);
   if (!ours || !theirs || (!hasMarkers && (!was || [was, ours, theirs].some((bytes) => bytes.includes(0)))))
     return unmerged;
@@ -108,22 +125,6 @@ async function mergeFile(
   const entry = store.entryOf(bytes, our.mode);
   if (conflictLine === undefined || prefer) return { entry };
   return hasMarkers ? { entry, conflict: { path, hasMarkers } } : unmerged;
-}
-
-/** Our staged copy as if it had begun from the same live text as theirs. */
-async function onTheirOriginal(
-  store: PostStore,
-  path: string,
-  ours: Buffer,
-  versions: Record<Side, Version>,
-): Promise<Buffer> {
-  if (folderStateOf(store.config, path) !== 'updating') return ours;
-  const original = originalPathOf(store.config, path);
-  const ancestor = await store.readFile(versions.ours, original);
-  const theirs = await store.readFile(versions.theirs, original);
-  return ancestor && theirs
-    ? mergeBytes(path, { ancestor, ours, theirs }, { labels: UPDATE_LABELS }).bytes
-    : ours;
 }
 
 /** An edit to a draft or staged copy that the other side has put live stays, and is staged as an update later. */

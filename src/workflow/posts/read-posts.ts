@@ -11,6 +11,7 @@ import type { Dialect } from '../../dialects/dialect.js';
 import { listSources } from '../../build/load-posts.js';
 import { FOLDER_OF, stateOfPath } from '../../build/states.js';
 import type { State } from '../../build/site.js';
+import { settleConflicts, SYNC_LABELS, UPDATE_LABELS } from '../merge/conflicts.js';
 
 export type { State };
 
@@ -36,16 +37,25 @@ export function readLeniently(
   // The problems are a build's to report, which every publish runs.
   const diagnostics = new Diagnostics();
   const text = (): string => files.read(source.path)?.toString() ?? '';
-  const parse = (): ParsedFile => {
-    const parsed = parseFile({ ...files, encoding: config.encoding }, source, () => {});
-    return config.adapter?.readMetadata(source, parsed) ?? parsed;
+  const parse = (holder: ProjectFiles): ParsedFile | undefined =>
+    diagnostics.attempt(() => {
+      const parsed = parseFile({ ...holder, encoding: config.encoding }, source, () => {});
+      return config.adapter?.readMetadata(source, parsed) ?? parsed;
+    });
+  const unreadable = (): ParsedFile => {
+    const prose = { text: text(), body: text() };
+    // With a conflict marked in its metadata, one side still tells which post it is.
+    const settled = [SYNC_LABELS, UPDATE_LABELS].reduce(
+      (each, labels) => settleConflicts(each, labels, 'ours'),
+      prose.text,
+    );
+    const oneSide =
+      settled === prose.text
+        ? undefined
+        : parse(withOverlay(files, new Map([[source.path, Buffer.from(settled)]])));
+    return { metadata: {}, lines: {}, entries: [], ...oneSide, prose };
   };
-  const file = diagnostics.attempt(parse) ?? {
-    prose: { text: text(), body: text() },
-    metadata: {},
-    lines: {},
-    entries: [],
-  };
+  const file = parse(files) ?? unreadable();
   return { ...toPost(source, file, config.timeZone, diagnostics), hasMetadata: file.entries !== undefined };
 }
 

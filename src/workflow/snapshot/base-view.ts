@@ -2,7 +2,15 @@ import { isMarkdown } from '../../content/find-sources.js';
 import { textOf, type Post } from '../../content/post.js';
 import type { FileChange } from '../../git/log.js';
 import { POST_BRANCH } from '../../git/refs.js';
-import { folderOf, folderStateOf, postsIn, readPostAt, stateOf, STATES } from '../posts/read-posts.js';
+import {
+  folderOf,
+  folderStateOf,
+  postsIn,
+  readPostAt,
+  stateOf,
+  STATES,
+  type State,
+} from '../posts/read-posts.js';
 import {
   findRenamed,
   haveSameStart,
@@ -149,14 +157,14 @@ export class BaseView {
     return findRenamed(gone, candidates.filter(mayBeIt));
   }
 
-  /** The draft that the base branch has of a post that was taken down, as after a merge of its branch. */
-  draftOf(gone: Post): Post | undefined {
+  /** The draft or the staged copy that the base branch has of a post, as after a merge of its branch. */
+  waitingCopyOf(live: Post, state: State): Post | undefined {
     const { config, history } = this.store;
-    return this.#waiting.find(
-      (post) =>
-        folderStateOf(config, post.path) === 'draft' &&
-        (isSamePost(gone, post) || isRenamed(gone, post, history)),
-    );
+    const isIt = (post: Post): boolean =>
+      isSamePost(live, post) ||
+      isRenamed(live, post, history) ||
+      (state === 'updating' && post.name === live.name);
+    return this.#waiting.find((post) => folderStateOf(config, post.path) === state && isIt(post));
   }
 
   /** Whether a post of this name is live, or ever was. */

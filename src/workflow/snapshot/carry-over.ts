@@ -1,3 +1,4 @@
+import type { Post } from '../../content/post.js';
 import { isUnder, moveBetween } from '../../fs/paths.js';
 import { changedPaths, sameEntry } from '../../git/trees.js';
 import { commitMessage } from '../commit-message.js';
@@ -24,13 +25,15 @@ export async function carryOver(
   const { store } = base;
   const { config } = store;
   const { post, live, isUnpublished } = wentLive;
-  const text = addLeftover(
-    wentLive.text,
-    withoutPublishing(Buffer.from(post.prose.text), post.path),
-    live.prose.text,
-    // In a draft it is `sync` that settles them, and holds back the push until then.
-    isUnpublished ? SYNC_LABELS : UPDATE_LABELS,
-  );
+  const addTo = ({ prose }: Post): string =>
+    addLeftover(
+      wentLive.text,
+      withoutPublishing(Buffer.from(post.prose.text), post.path),
+      prose.text,
+      // In a draft it is `sync` that settles them, and holds back the push until then.
+      isUnpublished ? SYNC_LABELS : UPDATE_LABELS,
+    );
+  const text = addTo(live);
   const unknown = await unknownFiles(base, version, wentLive.commit);
   const isInFolder = (path: string): boolean =>
     folderStateOf(config, path) === folderStateOf(config, post.path);
@@ -45,7 +48,8 @@ export async function carryOver(
   );
   if (text === live.prose.text && !brought.some((path) => unknown.includes(path))) return undefined;
 
-  const target = sourceIn(config, live, isUnpublished ? 'draft' : 'updating');
+  const staged = isUnpublished ? undefined : base.waitingCopyOf(live, 'updating');
+  const target = staged ?? sourceIn(config, live, isUnpublished ? 'draft' : 'updating');
   const place = (path: string): string => {
     if (!isInFolder(path)) return path;
     if (post.folder && target.folder && isUnder(post.folder, path))
@@ -60,13 +64,16 @@ export async function carryOver(
     brought.map((path) => [place(path), tree.get(path) ?? null]),
   );
   const liveBytes = await store.readFile(base.version, live.path);
-  if (target.metadataPath !== target.path)
+  if (target.metadataPath !== target.path && !staged)
     changes.set(
       target.metadataPath,
       (isUnpublished ? tree.get(post.metadataPath) : base.tree.get(live.metadataPath)) ?? null,
     );
-  changes.set(target.path, store.entryOf(encodeLike(liveBytes ?? Buffer.alloc(0), text, target.path)));
-  if (!isUnpublished) {
+  changes.set(
+    target.path,
+    store.entryOf(encodeLike(liveBytes ?? Buffer.alloc(0), staged ? addTo(staged) : text, target.path)),
+  );
+  if (!isUnpublished && !staged) {
     changes.set(originalPathOf(config, target.path), base.tree.get(live.path) ?? null);
     changes.set(originalPathOf(config, target.metadataPath), base.tree.get(live.metadataPath) ?? null);
   }

@@ -59,7 +59,7 @@ async function judgeDraft(base: BaseView, copy: Copy, post: Post): Promise<Verdi
       : { status: 'open', posts };
 
   const live = published ?? base.successorOf(gone);
-  const found = { post, live: live ?? base.draftOf(gone) ?? gone, isUnpublished: !live };
+  const found = { post, live: live ?? base.waitingCopyOf(gone, 'draft') ?? gone, isUnpublished: !live };
   const text = withoutPublishing(Buffer.from(post.prose.text), post.path);
   if (text === withoutPublishing(Buffer.from(gone.prose.text), gone.path))
     return { status: 'finished', wentLive: { ...found, text } };
@@ -86,7 +86,7 @@ async function judgeHandEdit(base: BaseView, copy: Copy, post: Post): Promise<Ve
     status: 'finished',
     wentLive: {
       post,
-      live: live ?? base.draftOf(gone) ?? gone,
+      live: live ?? base.waitingCopyOf(gone, 'draft') ?? gone,
       isUnpublished: !live,
       text: withoutPublishing(shared ?? before, post.path),
       commit,

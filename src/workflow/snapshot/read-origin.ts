@@ -1,8 +1,8 @@
 import type { Refs } from '../../git/refs.js';
 import type { Post } from '../../content/post.js';
 import { keptRefs } from '../kept-refs.js';
-import { isScheduled, readPostAt, stateOf } from '../posts/read-posts.js';
-import { isSamePost } from '../posts/same-post.js';
+import { isScheduled, postsIn, stateOf } from '../posts/read-posts.js';
+import { isRenamed, isSamePost, lastName } from '../posts/same-post.js';
 import { BaseView } from './base-view.js';
 import { judgeCopy } from './find-finished.js';
 import { isNamedAfter, stateOfBranch } from './own-posts.js';
@@ -55,11 +55,11 @@ async function isOverruled({ store, version }: BaseView, { path }: Post, remote:
 }
 
 async function wasDiscarded({ store }: BaseView, refs: Refs, post: Post): Promise<boolean> {
+  const { config, history } = store;
   for (const { name, commit } of keptRefs(refs, 'discarded')) {
-    const bytes = isNamedAfter(store.config, name, post)
-      ? await store.readFile(commit, post.path)
-      : undefined;
-    if (bytes && isSamePost(post, readPostAt(store.config, post.path, bytes))) return true;
+    if (!isNamedAfter(config, name, post) && !history.linksNames(name, lastName(post))) continue;
+    const drafts = postsIn(config, await store.filesOf(commit), ['draft']);
+    if (drafts.some((draft) => isSamePost(post, draft) || isRenamed(post, draft, history))) return true;
   }
   return false;
 }

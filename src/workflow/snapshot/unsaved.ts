@@ -8,7 +8,7 @@ import { commitMessage } from '../commit-message.js';
 import { findClosest } from '../merge/compare-texts.js';
 import { SYNC_LABELS } from '../merge/conflicts.js';
 import { mergeBytes, textOfBytes } from '../merge/merge-text.js';
-import { originalPathOf } from '../posts/original.js';
+import { originalsOf } from '../posts/original.js';
 import { allFilesOf, mentions } from '../posts/post-files.js';
 import {
   folderStateOf,
@@ -58,13 +58,9 @@ export async function unsavedEditsOf(
         folderStateOf(config, path) !== 'published' &&
         !isMarkdown(path) &&
         mentions(saved, path)));
-  const originals =
-    folderStateOf(config, post.path) === 'updating'
-      ? textFilesOf(post).map((path) => originalPathOf(config, path))
-      : [];
   const paths = [
     ...(await allFilesOf(config, files, post)),
-    ...originals,
+    ...originalsOf(config, post),
     ...[...unsaved].filter(isOwnDeletion),
   ];
   return new Map(paths.filter((path) => unsaved.has(path)).map((path) => [path, files.read(path) ?? null]));

@@ -6,6 +6,8 @@ import type { FileChange } from '../../git/log.js';
 import type { Revision } from '../../git/revisions.js';
 import { changedPaths, FILE_MODE } from '../../git/trees.js';
 import { MEDIA } from '../../build/find-file.js';
+import type { Post } from '../../content/post.js';
+import { readPostAt } from '../posts/read-posts.js';
 import type { WorkingTree } from '../snapshot/working-tree.js';
 import type { History } from './history.js';
 import type { ObjectReader } from './object-reader.js';
@@ -101,6 +103,12 @@ export class PostStore {
     return listings.map((listing) =>
       withOverlay(noFiles, new Map(listing.map(([path]) => [path, contents.next().value ?? null]))),
     );
+  }
+
+  /** The posts in some Markdown files of a tree. */
+  async postsAt(tree: FileTree, paths: string[]): Promise<Post[]> {
+    const contents = await this.read(paths.map((path) => tree.get(path)));
+    return paths.map((path, index) => readPostAt(this.config, path, contents[index] ?? Buffer.alloc(0)));
   }
 
   /** Every state that a file has had up to a version, the oldest first. */
