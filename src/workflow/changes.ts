@@ -1,7 +1,7 @@
 import type { Problem } from '../diagnostics/problem.js';
 import type { KeptKind } from './kept-refs.js';
 import type { Outcome, PostSummary } from './outcome.js';
-import { titleOf } from './posts/read-posts.js';
+import { isScheduled, titleOf } from './posts/read-posts.js';
 import { copiesOf, type Branch, type Copy, type PostRef, type RepoSnapshot } from './snapshot/snapshot.js';
 import type { Version } from './store/version.js';
 
@@ -65,7 +65,8 @@ export class Changes {
     for (const copy of copiesOf(this.snapshot, formerName)) {
       const isReplaced = copy.branch !== name && !copy.mustStay;
       if (isReplaced && copy.place === 'local') this.branches.set(copy.branch, null);
-      if (isReplaced && copy.place === 'remote' && push) this.deleteOnRemote(copy);
+      if (isReplaced && copy.place === 'remote' && push && !this.#mayHoldBackSchedule(copy))
+        this.deleteOnRemote(copy);
     }
     this.branches.set(name, version);
     const namesakes = copies.filter(
@@ -79,6 +80,12 @@ export class Changes {
     const lease = isSquashed || namesakes.some(({ place }) => place === 'remote') ? remote : undefined;
     if (push && version !== remote) this.pushes.set(name, { to: version, lease });
     return this;
+  }
+
+  /** Until origin knows that a draft is live, its unscheduled branch may be all that overrules a merged schedule. */
+  #mayHoldBackSchedule({ status, posts }: Copy): boolean {
+    const { name, remote, latest } = this.snapshot.base;
+    return status === 'finished' && !posts.some(isScheduled) && remote !== latest && !this.pushes.has(name);
   }
 
   /** Deletes a post's branch, under every name that it has. */

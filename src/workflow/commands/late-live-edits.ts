@@ -5,13 +5,14 @@ import { TalcError } from '../../diagnostics/problem.js';
 import type { Changes } from '../changes.js';
 import { UPDATE_LABELS } from '../merge/conflicts.js';
 import { encodeLike, mergeText, textOfBytes } from '../merge/merge-text.js';
-import { commonAncestor } from '../merge/merge-versions.js';
 import { shellWord } from '../posts/find-post.js';
 import { withoutPublishing } from '../posts/leftover-text.js';
 import { originalPathOf } from '../posts/original.js';
 import { readPostAt, sourceIn } from '../posts/read-posts.js';
 import { haveSameStart } from '../posts/same-post.js';
 import { isUpdate, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
+import type { History } from '../store/history.js';
+import type { FileRevision } from '../store/post-store.js';
 import type { Version } from '../store/version.js';
 import type { PublishOptions } from './publish.js';
 
@@ -64,11 +65,22 @@ async function liveTexts(
   const { path } = sourceIn(config, post, 'published');
   if (!post.dates.publish_date || !isMarkdown(path) || (await store.treeOf(base.latest)).has(path))
     return undefined;
-  const last = (await store.revisionsOfFile(base.latest, path)).at(-1);
+  const revisions = await store.revisionsOfFile(base.latest, path);
+  const last = revisions.at(-1);
   if (!last || haveSameStart(post, readPostAt(config, path, last.bytes)) === false) return undefined;
   const known = isUpdate(ref)
     ? await store.readFile(tip, originalPathOf(config, post.path))
-    : await store.readFile(await commonAncestor(store, tip, last.commit), path);
+    : resumedFrom(store.history, await store.revisionsOfFile(tip, post.path), revisions);
   if (!known || known.equals(last.bytes)) return undefined;
   return { known: withoutPublishing(known, path), last: withoutPublishing(last.bytes, path) };
+}
+
+/** The live text that a draft was made of. Of several copies that were joined, the oldest counts. */
+function resumedFrom(history: History, drafted: FileRevision[], live: FileRevision[]): Buffer | undefined {
+  const knownBy = ({ commit }: FileRevision): number =>
+    live.findLastIndex((each) => history.contains(commit, each.commit));
+  const hasGoneLive = ({ commit }: FileRevision): boolean =>
+    live.some((each) => history.contains(each.commit, commit));
+  const indexes = drafted.filter((each) => each.isAdded && !hasGoneLive(each)).map(knownBy);
+  return live[Math.min(...indexes.filter((index) => index !== -1))]?.bytes;
 }

@@ -10,7 +10,15 @@ import { keptRefs, type KeptRef } from '../kept-refs.js';
 import { matchPost, shellTitle, shellWord, type Named } from '../posts/find-post.js';
 import { originalsOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
-import { folderStateOf, postsIn, readPostAt, sourceIn, textFilesOf, titleOf } from '../posts/read-posts.js';
+import {
+  folderStateOf,
+  postsIn,
+  readPostAt,
+  sourceIn,
+  textFilesOf,
+  titleOf,
+  type State,
+} from '../posts/read-posts.js';
 import { isRenamed, isSamePost } from '../posts/same-post.js';
 import { isNamedAfter } from '../snapshot/own-posts.js';
 import { isDraft, isLive, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
@@ -120,7 +128,7 @@ async function bringBack(
     (await store.revisionsOfFile(base.latest, post.path)).some(
       (each) => store.history.contains(commit, each.commit) && !isUpdate,
     );
-  const laterText = isUpdate ? undefined : await laterLiveText(snapshot, post, commit);
+  const laterText = isUpdate ? undefined : await laterTextOf(snapshot, post, commit, 'published');
   const keepsCommits = !wasOnBase || hasSuccessor || laterText !== undefined;
   if (snapshot.usesBranches && keepsCommits && !store.history.contains(base.latest, commit)) {
     changes.setBranch(claimBranch(snapshot, name), commit).switchTo = name;
@@ -133,18 +141,22 @@ async function bringBack(
   );
   changes.keep('published', found.kept.name, commit);
   const edits: Edits = new Map(paths.map((path) => [path, files.read(path) ?? null]));
-  // All of this text went live and was taken down since, so the post's last state has all of it, and more.
-  if (laterText && store.history.contains(base.latest, commit)) edits.set(post.path, laterText);
+  // The base branch has had all of this text, so the post's last state there has all of it, and more.
+  if (!isUpdate && store.history.contains(base.latest, commit)) {
+    const last = laterText ?? (await laterTextOf(snapshot, post, commit, 'draft'));
+    if (last) edits.set(post.path, last);
+  }
   return startBranch(snapshot, changes, { name, edits, message });
 }
 
-/** The last live text of a draft that went live after it was discarded. */
-async function laterLiveText(
+/** The last text in one of the base branch's folders of a draft that got there after it was discarded. */
+async function laterTextOf(
   { config, store, base }: RepoSnapshot,
   draft: Post,
   kept: string,
+  state: State,
 ): Promise<Buffer | undefined> {
-  const { path } = sourceIn(config, draft, 'published');
+  const { path } = sourceIn(config, draft, state);
   const last = (await store.revisionsOfFile(base.latest, path)).at(-1);
   const isLater =
     last &&

@@ -1,3 +1,4 @@
+import type { Post } from '../../content/post.js';
 import { noSuchRemote } from '../../git/remote.js';
 import { Changes, summarise } from '../changes.js';
 import { findMarkedConflict, SYNC_LABELS, type Side } from '../merge/conflicts.js';
@@ -77,6 +78,15 @@ export async function sync(snapshot: RepoSnapshot, request: SyncRequest): Promis
   const live = request.isPartial ? livePostOfCurrentBranch(snapshot) : undefined;
   if (live && snapshot.workingTree.branch === request.branch)
     changes.say(`"${titleOf(live.post)}" is live already`, summarise(live));
+  for (const { post, state, branch } of named)
+    if (
+      state === 'scheduled' &&
+      !branch &&
+      changes.isPushing &&
+      changes.outcome.failures.length === 0 &&
+      !request.skipsBase
+    )
+      sayWhenDue(snapshot, changes, post);
   changes.outcome.posts.push(...named.map((ref) => summarise(ref)));
   return changes;
 }
@@ -134,5 +144,9 @@ async function syncBranch(
   sayIfCarriedOver(snapshot, changes, ref);
   // The schedule may be another clone's, which this writer has not seen.
   if (ref.state === 'scheduled' && marked.length === 0 && changes.isPushing && (isOnOrigin || isNamed))
-    changes.say(`Origin will publish "${titleOf(ref.post)}" ${whenDue(snapshot, ref.post)}`);
+    sayWhenDue(snapshot, changes, ref.post);
+}
+
+function sayWhenDue(snapshot: RepoSnapshot, changes: Changes, post: Post): void {
+  changes.say(`Origin will publish "${titleOf(post)}" ${whenDue(snapshot, post)}`);
 }

@@ -1,7 +1,7 @@
 import type { Config } from '../../config/config.js';
 import { isMarkdown } from '../../content/find-sources.js';
 import type { Post } from '../../content/post.js';
-import { withoutPublishing } from '../posts/leftover-text.js';
+import { linesShared, withoutPublishing } from '../posts/leftover-text.js';
 import { folderOf, folderStateOf, readPostAt } from '../posts/read-posts.js';
 import { isRenamed, isSamePost } from '../posts/same-post.js';
 import type { PostStore } from '../store/post-store.js';
@@ -33,7 +33,7 @@ export async function joinBases(
 /**
  * Both sides may have published a post, and one taken it down since. The three trees would show only a new post,
  * and bring it back. So the ancestor is given that post: the publisher's text if the remover has had it, which
- * keeps the post down, and else the text that was removed, which makes a conflict.
+ * keeps the post down, and else the lines that both texts share, which makes a conflict.
  */
 async function takenDown(
   store: PostStore,
@@ -71,7 +71,8 @@ async function takenDown(
     const text = withoutPublishing(bytes, post.path);
     const known = await store.revisionsOfFile(remover, post.path);
     const isKnown = known.some((each) => withoutPublishing(each.bytes, post.path) === text);
-    edits.set(post.path, (isKnown ? bytes : contents[removed.indexOf(last)]) ?? null);
+    const shared = linesShared(post.prose.text, last.prose.text);
+    edits.set(post.path, (isKnown ? bytes : Buffer.from(shared)) ?? null);
   }
   return edits;
 }

@@ -13,7 +13,12 @@ import type { WorkingTree } from './working-tree.js';
 export async function listRefs(
   base: BaseView,
   workingTree: WorkingTree,
-  { branches, copies, loose }: { branches: Map<string, Branch>; copies: Copy[]; loose: Post[] },
+  {
+    baseName,
+    branches,
+    copies,
+    loose,
+  }: { baseName: string; branches: Map<string, Branch>; copies: Copy[]; loose: Post[] },
 ): Promise<PostRef[]> {
   const { config } = base.store;
   const unsavedBranches = new Set(
@@ -34,13 +39,13 @@ export async function listRefs(
   const taken = new Set(
     [...branches.values()].flatMap(({ posts, merged }) => [...posts, ...merged].map(({ path }) => path)),
   );
-  const unbranched = withoutBranch(base, workingTree, loose).filter(
+  const unbranched = withoutBranch(base, workingTree, loose, baseName).filter(
     ({ post, state }) => !taken.has(post.path) || state === 'published',
   );
   return withLivePosts(base, workingTree, [...onBranches, ...foldLeftovers(base, unbranched)]);
 }
 
-function withoutBranch(base: BaseView, workingTree: WorkingTree, loose: Post[]): PostRef[] {
+function withoutBranch(base: BaseView, workingTree: WorkingTree, loose: Post[], baseName: string): PostRef[] {
   const { config } = base.store;
   const toRef = (post: Post, saved: Post | undefined, isUnsaved: boolean): PostRef => {
     return { post, slug: slugOf(post, config.slugs), state: stateOf(config, post), saved, isUnsaved };
@@ -61,14 +66,18 @@ function withoutBranch(base: BaseView, workingTree: WorkingTree, loose: Post[]):
     return toRef(post ?? saved, saved, post !== undefined);
   });
   const listed = new Set([...refs.map(({ post }) => post.path), ...onDisk.keys()]);
-  const elsewhere = draftsOfOtherBranch(base, workingTree).filter(({ path }) => !listed.has(path));
+  const elsewhere = draftsOfOtherBranch(base, workingTree, baseName).filter(({ path }) => !listed.has(path));
   return [...refs, ...[...onDisk.values(), ...elsewhere].map((post) => toRef(post, undefined, true))];
 }
 
 /** Drafts that were committed on a checked-out branch that is neither the base branch nor a post's. */
-function draftsOfOtherBranch(base: BaseView, { branch = '', head, tree, files }: WorkingTree): Post[] {
+function draftsOfOtherBranch(
+  base: BaseView,
+  { branch = '', head, tree, files }: WorkingTree,
+  baseName: string,
+): Post[] {
   const { config, history } = base.store;
-  if (POST_BRANCH.test(branch) || history.contains(base.version, head)) return [];
+  if (branch === baseName || POST_BRANCH.test(branch) || history.contains(base.version, head)) return [];
   return postsIn(config, files, ['draft', 'updating']).filter(
     ({ path }) => tree.has(path) && !base.tree.has(path),
   );

@@ -67,7 +67,12 @@ export async function makeSnapshot(
   const unsaved = await attachUnsaved(view, workingTree, committed, readUnsavedPosts(config, workingTree));
   const { copies, carried } = await judgeCopies(view, unsaved.copies);
   const branches = await joinBranches(view, copies, carried);
-  const posts = await listRefs(view, workingTree, { branches, copies, loose: unsaved.loose });
+  const posts = await listRefs(view, workingTree, {
+    baseName: base.name,
+    branches,
+    copies,
+    loose: unsaved.loose,
+  });
   const origin = await readOrigin(view, base, copies, refs);
   const proposals = await readProposals(view, refs);
   return {

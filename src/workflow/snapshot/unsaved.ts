@@ -140,7 +140,7 @@ export async function attachUnsaved(
     const start =
       folderStateOf(store.config, post.path) === 'published'
         ? startOfLostPost(base, workingTree, post)
-        : await startUnderOldName(base, workingTree, copies, post);
+        : await startOfLostDraft(base, workingTree, copies, post);
     if (!start) continue;
     loose.delete(post);
     const copy: Copy = { ...start, place: 'local', commit: UNBORN, posts: [], status: 'open' };
@@ -166,26 +166,35 @@ function startOfLostPost(base: BaseView, { tree, head }: WorkingTree, post: Post
   return isLost ? { branch: `draft/${stemOf(post)} (unsaved)`, version: head } : undefined;
 }
 
-/** Edits under a name that the post has lost, here or on origin, go on from its last text with that name. */
-async function startUnderOldName(
-  { store, version: base, tree, posts }: BaseView,
-  workingTree: WorkingTree,
+/**
+ * Edits to a draft or a staged copy that has lost its name, here or on origin, go on from its last text with that
+ * name. So do those to a merged draft that has gone live and been taken down since.
+ */
+async function startOfLostDraft(
+  base: BaseView,
+  { tree, head }: WorkingTree,
   copies: Copy[],
   post: Post,
 ): Promise<Start | undefined> {
-  if (tree.has(post.path)) return undefined;
+  const { store } = base;
+  if (base.tree.has(post.path)) return undefined;
   const state = folderStateOf(store.config, post.path);
+  const branch = `${state === 'draft' ? 'draft' : 'update'}/${lastName(post)}`;
   const isIt = (each: Post): boolean =>
     folderStateOf(store.config, each.path) === state && isRenamed(post, each, store.history);
-  const holders = [...copies.filter(({ status }) => status === 'open'), { posts, version: base }];
-  const holder = holders.find((each) => each.posts.some(isIt));
-  if (!holder) return undefined;
-  const version = workingTree.tree.has(post.path)
-    ? workingTree.head
-    : (await store.revisionsOfFile(holder.version, post.path)).at(-1)?.commit;
-  return version
-    ? { branch: `${state === 'draft' ? 'draft' : 'update'}/${lastName(post)}`, version }
-    : undefined;
+  const holder = [...copies.filter(({ status }) => status === 'open'), base].find(({ posts }) =>
+    posts.some(isIt),
+  );
+  if (tree.has(post.path)) {
+    const start = { branch, version: head };
+    const isTakenDown = async (): Promise<boolean> =>
+      state === 'draft' &&
+      !base.publishedCopyOf(post) &&
+      (await base.unpublishedCopyOf(post, start)) !== undefined;
+    return holder || (await isTakenDown()) ? start : undefined;
+  }
+  const last = holder && (await store.revisionsOfFile(holder.version, post.path)).at(-1);
+  return last && { branch, version: last.commit };
 }
 
 /** Each post of the checked-out branch as the disk has it, under whatever name. */
