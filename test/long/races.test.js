@@ -230,3 +230,99 @@ describe('conflict markers stay off origin', () => {
     expect(markersOn(origin)).toEqual([]);
   });
 });
+
+describe('a post that one clone unpublished, and another edited and unpublished too,', () => {
+  async function unpublishedTwice() {
+    const { origin, root } = await withDueDraft();
+    type(root, 'drafts/stew.md', '\nAdd the beef.\n\nSimmer.');
+    await run(root, 'publish --push', 'unpublish stew');
+    const other = clone(origin);
+    rewrite(other, 'published/stew.md', 'onions', 'leeks');
+    await run(other, 'publish stew', 'unpublish stew', 'sync');
+    return { origin, root };
+  }
+
+  async function inConflict() {
+    const scene = await unpublishedTwice();
+    await run(scene.root, 'edit stew');
+    rewrite(scene.root, 'drafts/stew.md', 'onions', 'shallots');
+    return scene;
+  }
+
+  test('goes live again with that edit', async () => {
+    const { origin, root } = await unpublishedTwice();
+    await run(root, 'publish stew --push');
+    expect(onMain(origin, 'published/stew.md')).toContain('leeks');
+  });
+
+  test.each([
+    ['draft', 'shallots'],
+    ['live', 'leeks'],
+  ])('is refused over the same line, until --prefer %s keeps %s', async (side, word) => {
+    const { root } = await inConflict();
+    await run(root, remedyIn(await refusal(root, 'publish'), new RegExp(`prefer ${side}`)));
+    expect(read(root, 'published/stew.md')).toContain(word);
+  });
+
+  test('is published by the cron as scheduled, with a warning of the same line', async () => {
+    const { origin, root } = await inConflict();
+    await run(root, 'schedule 2021-01-01', 'sync stew');
+    expect((await cron(origin)).stderr).toContain('were also changed while the post was last live');
+    expect(onMain(origin, 'published/stew.md')).toContain('shallots');
+  });
+});
+
+test('hand edits to a post that origin took down bring along the commits that origin never had', async () => {
+  const { origin, root } = laptop();
+  type(root, SOUP, '\nCommitted here.');
+  await run(root, 'publish soup');
+  await run(clone(origin), 'unpublish soup --push');
+  type(root, SOUP, '\nOnly typed.');
+  await talc(root, 'sync');
+  expect(git(root, 'show', 'draft/soup:drafts/soup.md')).toMatch(/Committed here[^]*Only typed/);
+});
+
+test("late lines of a draft join its post's merged update, and replace none of it", async () => {
+  const { origin, root } = await withDueDraft();
+  await cron(origin);
+  const other = clone(origin);
+  await run(other, 'update start stew');
+  rewrite(other, 'updating/stew.md', 'title: Stew', 'title: Stew\ntags: beef');
+  await run(other, 'save --push');
+  pressButton(origin, 'update/stew', 'squash', { deleteBranch: true });
+  type(root, 'drafts/stew.md', 'Serve.');
+  await run(root, 'save', 'update finish stew');
+  expect(read(root, 'published/stew.md')).toMatch(/tags: beef[^]*Serve\./);
+});
+
+test('discard warns of a pushed schedule whose unpublish is not pushed yet', async () => {
+  const { root } = laptop();
+  await run(root, 'unpublish soup', 'schedule soup 2020-01-01 --push');
+  expect((await run(root, 'discard soup')).stderr).toContain('origin will still publish "Soup"');
+});
+
+test('sync of a merged draft by name says when origin will publish it', async () => {
+  const { origin } = await withDueDraft();
+  pressButton(origin, 'draft/stew', 'merge', { deleteBranch: true });
+  expect((await run(clone(origin), 'sync stew')).stdout).toContain('Origin will publish "Stew"');
+});
+
+test('a merged draft is restored with the edit that it got on the web', async () => {
+  const { origin, root } = await withDueDraft();
+  await run(root, 'unschedule --push');
+  pressButton(origin, 'draft/stew', 'merge', { deleteBranch: true });
+  await run(root, 'discard stew');
+  editOnWeb(origin, 'main', 'drafts/stew.md', 'onions', 'leeks');
+  await run(clone(origin), 'discard stew --push');
+  await run(root, 'restore stew');
+  expect(read(root, 'drafts/stew.md')).toContain('leeks');
+});
+
+test('the branch that unschedules a merged draft stays on origin until its publish is pushed', async () => {
+  const { origin, root } = await withDueDraft();
+  pressButton(origin, 'draft/stew', 'rebase');
+  await run(root, 'unschedule --push', 'publish');
+  editOnWeb(origin, 'draft/stew', 'drafts/stew.md', 'onions', 'leeks');
+  await run(root, 'edit stew', 'save --push');
+  expect((await cron(origin)).data.published).toEqual([]);
+});
