@@ -61,7 +61,14 @@ export async function completeHistory(repository: Repository, remote: string): P
     git.attempt([...FETCH, '--unshallow', '--', remote, ...wanted]);
   // From where the history is cut, which spares fetching every other branch. Not every server allows that.
   const narrow = await deepen(await git.run(['rev-list', '--max-parents=0', '--max-count=1', 'HEAD']));
-  if (narrow.code !== 0) checked('fetch the history', await deepen());
+  const result = narrow.code === 0 ? narrow : await deepen();
+  // A remote with no commits makes git fail without a word.
+  if (result.code === 1 && result.stderr.trim() === '')
+    throw new TalcError({
+      message: `this clone is shallow, and ${remote} does not have its history`,
+      remedy: 'Fetch it from where the clone came from: git fetch --unshallow',
+    });
+  checked('fetch the history', result);
   repository.isShallow = false;
 }
 

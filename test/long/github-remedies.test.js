@@ -17,7 +17,7 @@ import {
   WORKFLOWS,
 } from '../support/github/scenes.js';
 import { makeProject, post, read } from '../support/project.js';
-import { paste, pasteOk, printedAfter } from '../support/remedy.js';
+import { named, pasteOk, printedAfter, said } from '../support/remedy.js';
 import { posixTest } from '../support/site.js';
 import { filesOn, talcOk, type } from '../support/writer.js';
 
@@ -25,20 +25,9 @@ const MAIN = '.github/workflows/talc.yml';
 const COPY = './.github/actions/talc';
 const RUNS = { ...REMOTE_ACTION, runsWorkflows: true };
 
-async function said(root, line, env) {
-  return (await paste(root, line, env)).output;
-}
-
 /** Runs a line, and then the remedy that it prints after a message. */
 async function follow(root, line, message, { pattern, env } = {}) {
   return pasteOk(root, printedAfter(await said(root, line, env), message, pattern), env);
-}
-
-/** For a command in the middle of a sentence. */
-function named(output, pattern) {
-  const [command] = pattern.exec(output) ?? [];
-  if (!command) throw new Error(`${pattern} is not named in:\n${output}`);
-  return command;
 }
 
 describe('init', () => {

@@ -24,3 +24,15 @@ export async function pasteOk(cwd, line, env) {
   if (code !== 0) throw new Error(`${line} exited ${code}\n${output}`);
   return output;
 }
+
+/** All that a line prints, whether or not it fails. */
+export async function said(root, line, env) {
+  return (await paste(root, line, env)).output;
+}
+
+/** For a command in the middle of a sentence. */
+export function named(output, pattern) {
+  const [command] = pattern.exec(output) ?? [];
+  if (!command) throw new Error(`${pattern} is not named in:\n${output}`);
+  return command;
+}
