@@ -9,7 +9,6 @@ import { Terminal, type OutputOptions } from './terminal.js';
 const USAGE = 2;
 
 export async function main(): Promise<void> {
-  tuneEngine(process);
   // As when the output is piped into head.
   process.stdout.on('error', () => {});
   const program = makeProgram(async (run) => {
@@ -23,6 +22,10 @@ export async function main(): Promise<void> {
       terminal.fail(error);
       process.exitCode = 1;
     }
+  });
+  program.hook('preAction', (_, command) => {
+    // A preview runs for hours, which is what V8's own settings are for.
+    if (command.name() !== 'serve') tuneEngine(process);
   });
   try {
     await program.parseAsync();
