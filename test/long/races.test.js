@@ -326,3 +326,18 @@ test('the branch that unschedules a merged draft stays on origin until its publi
   await run(root, 'edit stew', 'save --push');
   expect((await cron(origin)).data.published).toEqual([]);
 });
+
+test('a line that conflicts on the base branch is not dropped by a push of its draft', async () => {
+  const { origin, root } = await withDueDraft({ git: { squash: true } });
+  await run(root, 'unschedule --push');
+  pressButton(origin, 'draft/stew', 'merge', { deleteBranch: true });
+  const other = clone(origin);
+  rewrite(root, 'drafts/stew.md', 'onions', 'leeks');
+  await run(root, 'schedule 2020-01-01 --push');
+  pressButton(origin, 'draft/stew', 'squash');
+  rewrite(other, 'drafts/stew.md', 'onions', 'shallots');
+  await talc(other, 'save stew --push');
+  await cron(origin);
+  await talc(other, 'sync');
+  expect(git(other, 'grep', '--untracked', 'shallots')).toContain('stew.md');
+});

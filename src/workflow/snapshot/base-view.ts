@@ -43,6 +43,8 @@ export class BaseView {
     readonly tree: FileTree,
     readonly posts: Post[],
     readonly removals: FileChange[],
+    /** What a branch may be built on. A merge that only stands in for an unsettled conflict would drop its other side. */
+    readonly settled: Version,
   ) {
     const { config } = store;
     this.live = posts.filter((post) => stateOf(config, post) === 'published');
@@ -61,14 +63,26 @@ export class BaseView {
   }
 
   /** `withRemovals` costs a pass over the log, which only a repository with branches of posts needs. */
-  static async read(store: PostStore, version: Version, withRemovals: boolean): Promise<BaseView> {
+  static async read(
+    store: PostStore,
+    version: Version,
+    withRemovals: boolean,
+    settled = version,
+  ): Promise<BaseView> {
     const { config } = store;
     const folders = STATES.map((state) => folderOf(config, state));
     const [removals, files] = await Promise.all([
       withRemovals ? store.removalsOf(version, folders) : [],
       store.filesOf(version),
     ]);
-    return new BaseView(store, version, await store.treeOf(version), postsIn(config, files), removals);
+    return new BaseView(
+      store,
+      version,
+      await store.treeOf(version),
+      postsIn(config, files),
+      removals,
+      settled,
+    );
   }
 
   /** The live post that a draft has become. */

@@ -43,7 +43,7 @@ async function joinBranch(
   const merged = copies.flatMap((copy) =>
     copy.status === 'open' ? copy.posts.flatMap((post) => base.mergedCopyOf(copy, post) ?? []) : [],
   );
-  const parts = [...new Set([...local, ...partsIn('remote'), ...(merged.length > 0 ? [base.version] : [])])];
+  const parts = [...new Set([...local, ...partsIn('remote'), ...(merged.length > 0 ? [base.settled] : [])])];
 
   const { version: latest, conflicts } = await joinParts(store, name, parts);
   const saved = local.length > 0 && parts.length > 1 ? (await joinParts(store, name, local)).version : latest;

@@ -61,7 +61,8 @@ export async function makeSnapshot(
   const store = new PostStore(config, state.history, state.objects, workingTree);
   const base = await joinBase(store, state);
   const mayHaveLeftovers = usesBranches && workingTree.unsaved.size > 0 && workingTree.head !== base.latest;
-  const view = await BaseView.read(store, base.latest, hasBranches || mayHaveLeftovers);
+  const settled = base.conflicts.length > 0 ? base.remote : base.latest;
+  const view = await BaseView.read(store, base.latest, hasBranches || mayHaveLeftovers, settled);
 
   const committed = hasBranches ? await readCopies(view, refs, pins) : [];
   const unsaved = await attachUnsaved(view, workingTree, committed, readUnsavedPosts(config, workingTree));
