@@ -12,7 +12,7 @@ import type { CacheKind } from './cache.js';
 import { datesFromRevisions } from './git-dates.js';
 import { PostFileCache } from './post-file-cache.js';
 import { hasCompileRule } from './render/rules.js';
-import type { Build, LoadedPost, Project, State } from './site.js';
+import type { Build, ListedSource, LoadedPost, Project, State } from './site.js';
 import { FOLDER_OF, stateOfPath } from './states.js';
 import { warmCache } from './warm-cache.js';
 
@@ -33,11 +33,6 @@ interface ReadResult {
 
 /** For a preview, which reads a post again only once its file has changed. */
 const POSTS: CacheKind<ReadResult> = { name: 'post' };
-
-export interface ListedSource {
-  source: PostSource;
-  state: State;
-}
 
 export async function loadPosts(
   build: Build,

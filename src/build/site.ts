@@ -1,6 +1,6 @@
 // What each stage of a build gives to the next. plan-site.ts has the stages in order.
 import type { Config } from '../config/config.js';
-import type { Post } from '../content/post.js';
+import type { Post, PostSource } from '../content/post.js';
 import type { PostDate } from '../content/time-zone.js';
 import type { Diagnostics } from '../diagnostics/diagnostics.js';
 import type { Problem } from '../diagnostics/problem.js';
@@ -29,6 +29,12 @@ export interface Build extends Project {
   reporter: Reporter;
   /** The site's real address, with a slash at its end. In a preview, `config.site.url` is the local server's. */
   publicRoot?: string;
+}
+
+/** A post's file, not read yet. */
+export interface ListedSource {
+  source: PostSource;
+  state: State;
 }
 
 export interface LoadedPost {

@@ -2,13 +2,12 @@
 // cores read and render the files as they stand, into the cache, and the stages run as in a rebuild.
 // A body's key covers its text and its settings, so one that was made on a wrong guess is never found.
 import { isMarkdown } from '../content/find-sources.js';
-import type { ListedSource } from './load-posts.js';
 import { MARKERS, type PostFileCache } from './post-file-cache.js';
 import { storeBody } from './render/body-cache.js';
 import type { Rendered } from './render/markdown-task.js';
 import { reportFallback } from './render/report-fallback.js';
 import { settingsFinder } from './render/text-settings.js';
-import type { Build } from './site.js';
+import type { Build, ListedSource } from './site.js';
 import type { FileJob } from './warm-cache-task.js';
 
 /** With fewer posts than this, a worker would not repay its start. */
@@ -22,7 +21,10 @@ export async function* warmCache(
   postFiles: PostFileCache,
   sources: ListedSource[],
 ): AsyncGenerator<ListedSource[]> {
-  if (!isWorthIt(build, sources)) return yield sources;
+  if (!isWorthIt(build, sources)) {
+    yield sources;
+    return;
+  }
   const { cache, workers, reporter } = build;
   workers.start();
   const { warmCacheTask } = await import('./warm-cache-task.js');

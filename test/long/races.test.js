@@ -267,7 +267,9 @@ describe('a post that one clone unpublished, and another edited and unpublished 
   test('is published by the cron as scheduled, with a warning of the same line', async () => {
     const { origin, root } = await inConflict();
     await run(root, 'schedule 2021-01-01', 'sync stew');
-    expect((await cron(origin)).stderr).toContain('were also changed while the post was last live');
+    const { stderr } = await cron(origin);
+    expect(stderr).toContain('were also changed while the post was last live');
+    expect((await run(clone(origin), remedyIn(stderr, /history/))).stdout).toContain('Update');
     expect(onMain(origin, 'published/stew.md')).toContain('shallots');
   });
 });

@@ -14,7 +14,7 @@ import { isUpdate, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.
 import type { History } from '../store/history.js';
 import type { FileRevision } from '../store/post-store.js';
 import type { Version } from '../store/version.js';
-import type { PublishOptions } from './publish.js';
+import type { MergeOptions } from './merge-to-base.js';
 
 /** A version in which a post that goes live again has the edits that it got while it was last live. */
 export async function withLateLiveEdits(
@@ -22,7 +22,7 @@ export async function withLateLiveEdits(
   changes: Changes,
   version: Version,
   ref: PostRef,
-  { prefer, isDue }: PublishOptions,
+  { prefer, isDue }: MergeOptions & { isDue?: boolean },
 ): Promise<Version> {
   const { store } = snapshot;
   const { path } = ref.post;

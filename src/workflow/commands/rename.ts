@@ -7,14 +7,7 @@ import { findPost, matchPost, shellWord } from '../posts/find-post.js';
 import { editMetadata, movePost } from '../posts/move-post.js';
 import { folderStateOf, readLeniently, sourceIn, titleOf } from '../posts/read-posts.js';
 import { lastName } from '../posts/same-post.js';
-import {
-  isDraft,
-  isLive,
-  isUpdate,
-  stagedUpdateOf,
-  type PostRef,
-  type RepoSnapshot,
-} from '../snapshot/snapshot.js';
+import { isLive, isUpdate, stagedUpdateOf, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
 import { NAME, RENAMES } from '../store/version.js';
 import { isLinkedByFileName } from './finish-update.js';
 import { commitToBase } from './merge-to-base.js';
@@ -69,7 +62,7 @@ export async function rename(snapshot: RepoSnapshot, request: RenameRequest): Pr
 
   const subject = `${commitMessage('Rename', [titleOf(post)])} ${commitMessage('to', [title])}`;
   // Another clone may go on with the post under its old name before it learns of this.
-  const names = [post, target].map((each) => `${NAME}: ${lastName(each)}`);
+  const names = [post, target].map((each) => `${NAME}: ${lastName(each).replace(/\p{Cc}/gu, ' ')}`);
   const message = `${subject}\n\n${names.join('\n')}`;
   let branch: string | undefined;
   if (isLive(ref) && live) {

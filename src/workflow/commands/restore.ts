@@ -10,15 +10,7 @@ import { keptRefs, type KeptRef } from '../kept-refs.js';
 import { matchPost, shellTitle, shellWord, type Named } from '../posts/find-post.js';
 import { originalsOf } from '../posts/original.js';
 import { allFilesOf } from '../posts/post-files.js';
-import {
-  folderStateOf,
-  postsIn,
-  readPostAt,
-  sourceIn,
-  textFilesOf,
-  titleOf,
-  type State,
-} from '../posts/read-posts.js';
+import { folderStateOf, postsIn, readPostAt, sourceIn, titleOf, type State } from '../posts/read-posts.js';
 import { isRenamed, isSamePost } from '../posts/same-post.js';
 import { isNamedAfter } from '../snapshot/own-posts.js';
 import { isDraft, isLive, type PostRef, type RepoSnapshot } from '../snapshot/snapshot.js';
