@@ -43,7 +43,7 @@ export class BaseView {
     readonly tree: FileTree,
     readonly posts: Post[],
     readonly removals: FileChange[],
-    /** What a branch may be built on. A merge that only stands in for an unsettled conflict would drop its other side. */
+    /** What an open branch is merged with. A merge that only stands in for an unsettled conflict would drop its other side. */
     readonly settled: Version,
   ) {
     const { config } = store;

@@ -78,7 +78,7 @@ export async function carryOver(
     changes.set(originalPathOf(config, target.metadataPath), base.tree.get(live.metadataPath) ?? null);
   }
   const message = commitMessage(isUnpublished ? 'Resume' : 'Start an update of', [titleOf(live)]);
-  return { parents: [base.settled, version], squashed: [], changes, message, captures: [] };
+  return { parents: [base.version, version], squashed: [], changes, message, captures: [] };
 }
 
 /** Whether a finished branch changed files, such as templates, that are neither on the base branch nor carried over. */
