@@ -1,64 +1,77 @@
 import type { Config } from '../config/config.js';
 import { checkDateFormat } from '../content/format-date.js';
+import type { Problem } from '../diagnostics/problem.js';
 import { themeCopies } from '../theme/theme.js';
 import { claimsOf, withPaths } from './assign-routes.js';
 import { numberCollisions, type Claim } from './collisions.js';
 import { addIcons } from './generated/icons.js';
 import { Assets } from './links/assets.js';
-import { linkPosts } from './links/link-posts.js';
+import { linkPosts, type LinkedPosts } from './links/link-posts.js';
 import { isIntro, isListed } from './pages/is-listed.js';
 import { Languages } from './pages/languages.js';
 import { listingKind, planListings, type Listing } from './pages/listings.js';
 import { makeListingPages, makePostPages, type PlacedListing } from './pages/make-pages.js';
 import { hasMath } from './pages/math-stylesheet.js';
-import { PageInputs } from './pages/page-inputs.js';
+import { PageInputs, TracedIndex } from './pages/page-inputs.js';
 import { PostVariablesIndex } from './pages/post-variables.js';
 import { siteVariables } from './pages/site-variables.js';
 import { sortPosts } from './pages/sort-posts.js';
 import { templateLoader } from './pages/templates.js';
 import { planThemeListings } from './pages/theme-listings.js';
-import type { AssembledSite, Build, RenderedText } from './site.js';
+import type { AssembledSite, Build, RenderedPost, RenderedText, Route } from './site.js';
 
-export interface AssembleOptions {
-  /** A text that is one of these posts is not linked again, so the assets that it needs must be among these. */
-  earlier?: Pick<AssembledSite, 'posts' | 'assets'>;
-  mayMovePosts?: boolean;
+/** A site whose files all have their paths. */
+interface Layout extends LinkedPosts {
+  languages: Languages;
+  newestFirst: RenderedPost[];
+  listings: PlacedListing[];
+  /** In the order of the posts' claims. They differ from the routed paths where a listing wants one too. */
+  postPaths: string[];
+  collisions: Problem[];
 }
 
 /** Joins the posts into a site: their links, the listings, the assets, and a page for each. */
-export async function assembleSite(
-  build: Build,
-  texts: RenderedText[],
-  { earlier, mayMovePosts = true }: AssembleOptions = {},
-): Promise<AssembledSite> {
-  const { config, diagnostics } = build;
-  checkDateFormat(config.dateFormat, config.file);
-  const languages = await Languages.load(config, texts);
-  const { formatDate } = languages.site;
+export async function assembleSite(build: Build, texts: RenderedText[]): Promise<AssembledSite> {
+  const layout = await layOut(build, texts, await linkAll(build, texts));
+  // A listing's file is known only once its transformer has run. A post that has to give way changes links.
+  const moved = withPaths(texts, layout.postPaths);
+  const hasMoved = moved.some((text, index) => text !== texts[index]);
+  return addPages(build, hasMoved ? await layOut(build, moved, await linkAll(build, moved)) : layout);
+}
+
+function linkAll(build: Build, texts: RenderedText[]): Promise<LinkedPosts> {
   const assets = new Assets(build);
   assets.addStatic(texts);
-  for (const [path, source] of earlier?.assets ?? []) assets.sources.set(path, source);
-  const { posts, brokenLinks } = await linkPosts(build, texts, assets, earlier?.posts);
-  const newestFirst = sortPosts(posts.filter((post) => !post.isStandalone && isListed(post)));
-  const planned = await planAllListings(
-    build,
-    new PostVariablesIndex(config, formatDate, newestFirst, { posts, languages }),
-  );
+  return linkPosts(build, texts, assets);
+}
 
-  // A listing's file is known only once its transformer has run. If it is a post's file too, both are numbered.
-  const postClaims = texts.flatMap(claimsOf);
+/** Plans the listings, and numbers the pages that want one file. */
+export async function layOut(build: Build, routes: Route[], linked: LinkedPosts): Promise<Layout> {
+  const { config } = build;
+  const { posts } = linked;
+  checkDateFormat(config.dateFormat, config.file);
+  const languages = await Languages.load(config, routes);
+  const newestFirst = sortPosts(posts.filter((post) => !post.isStandalone && isListed(post)));
+  const index = new PostVariablesIndex(config, languages.site.formatDate, newestFirst, { posts, languages });
+  const planned = await planAllListings(build, index);
+  const postClaims = routes.flatMap(claimsOf);
   const { paths, problems } = numberCollisions([
     ...postClaims,
     ...planned.flatMap((each) => listingClaims(config, each)),
   ]);
-  const moved = withPaths(texts, paths);
-  if (mayMovePosts && moved.some((text, index) => text !== texts[index]))
-    return assembleSite(build, moved, { mayMovePosts: false });
   const listings = place(planned, paths.slice(postClaims.length));
+  const postPaths = paths.slice(0, postClaims.length);
+  return { ...linked, languages, newestFirst, listings, postPaths, collisions: problems };
+}
 
+/** Loads the templates, and gives each post and listing its pages. */
+export async function addPages(build: Build, layout: Layout): Promise<AssembledSite> {
+  const { config, diagnostics } = build;
+  const { posts, assets, brokenLinks, languages, newestFirst, listings, collisions } = layout;
+  const { formatDate } = languages.site;
   const loadTemplate = templateLoader(build, posts, assets, formatDate);
   const termPaths = findTermPaths(listings);
-  const index = new PostVariablesIndex(config, formatDate, newestFirst, { posts, languages, termPaths });
+  const index = new TracedIndex(config, formatDate, newestFirst, { posts, languages, termPaths });
   const facts = {
     icons: addIcons(build, assets),
     hasMath: hasMath(posts),
@@ -68,7 +81,7 @@ export async function assembleSite(
     config,
     loadTemplate,
     index,
-    inputs: new PageInputs(index, facts),
+    inputs: new PageInputs(index, facts, build.cache),
     siteVariables: siteVariables(index, facts.icons),
     hasMath: facts.hasMath,
   };
@@ -86,7 +99,7 @@ export async function assembleSite(
     pages: pages.flat(),
     assets: assets.sources,
     brokenLinks,
-    collisions: problems,
+    collisions,
   };
 }
 

@@ -9,7 +9,7 @@ import { release } from '../fs/release.js';
 import type { GitSettings } from '../git/git.js';
 import { WorkerPool } from '../threads/worker-pool.js';
 import { isHtml } from './address.js';
-import { Cache } from './cache.js';
+import { Cache } from './cache/cache.js';
 import type { BuildSettings } from './open-project.js';
 import { builtDirectory } from './output/built-directory.js';
 import { writeOutputs, type Changes } from './output/write-outputs.js';
@@ -39,9 +39,9 @@ export interface Built extends Changes {
   pages: number;
 }
 
-export function openCache(config: Config, { cache, reporter }: SiteOptions, mayDefer = false): Cache {
+export function openCache(config: Config, { cache, reporter }: SiteOptions): Cache {
   const warn = (problem: Problem): void => reporter.warn(problem);
-  return cache ? Cache.open(config.root, { buildId: release().buildId, warn, mayDefer }) : Cache.inMemory();
+  return cache ? Cache.open(config.root, { buildId: release().buildId, warn }) : Cache.inMemory();
 }
 
 /** Plans the site that is on disk, with its dates from git if the config asks for them. */
@@ -64,46 +64,25 @@ export async function loadSite(config: Config, options: SiteOptions): Promise<Si
 
 export async function buildSite(config: Config, options: SiteOptions): Promise<Built> {
   refuseNoSite(config);
-  let isReported = false;
-  const report = (site: Site): void => {
-    if (!isReported) reportProblems(site, options.groupWarnings);
-    isReported = true;
-  };
-  const cache = openCache(config, options, true);
-  const workers = new WorkerPool((problem) => options.reporter.warn(problem));
-  try {
-    return await planAndWrite(config, options, { cache, workers }, report);
-  } catch (error) {
-    if (!cache.hasFailedLate) throw error;
-    // This time each record is checked as it is found, and a damaged one is made again.
-    return await planAndWrite(config, options, { cache: openCache(config, options), workers }, report);
-  } finally {
-    workers.stopIdle();
-  }
-}
-
-async function planAndWrite(
-  config: Config,
-  options: SiteOptions,
-  settings: { cache: Cache; workers: WorkerPool },
-  report: (site: Site) => void,
-): Promise<Built> {
   const { reporter } = options;
   const directory = builtDirectory(config);
-  reporter.progress('Reading posts');
+  const cache = openCache(config, options);
+  const workers = new WorkerPool((problem) => reporter.warn(problem));
   try {
-    const site = await planFromDisk(config, options, settings);
+    reporter.progress('Reading posts');
+    const site = await planFromDisk(config, options, { cache, workers });
     // Another thread writes the cache while this one writes the pages.
-    void site.cache.save();
-    report(site);
+    void cache.save();
+    reportProblems(site, options.groupWarnings);
     reporter.progress('Writing pages');
     const changes = await writeOutputs(site, directory);
-    site.cache.prune();
+    cache.prune();
     const pages = [...site.outputs.values()].filter(({ kind, path }) => kind !== 'asset' && isHtml(path));
     return { ...changes, site, directory, pages: pages.length };
   } finally {
+    workers.stopIdle();
     // After a failure too, so that the next try is quick.
-    await settings.cache.save();
+    await cache.close();
   }
 }
 

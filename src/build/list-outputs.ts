@@ -35,9 +35,9 @@ function overridesGenerated({ config, dialect }: AssembledSite, { kind, source }
 }
 
 function refuseFileAsFolder(outputs: Map<string, Output>, diagnostics: Diagnostics): void {
-  const folders = new Set<string>();
-  for (const path of outputs.keys()) for (const folder of foldersAbove(path)) folders.add(folder);
-  for (const folder of folders) {
+  const parents = new Set<string>();
+  for (const path of outputs.keys()) parents.add(path.slice(0, path.lastIndexOf('/') + 1));
+  for (const folder of new Set([...parents].flatMap(foldersAbove))) {
     const file = outputs.get(folder)?.source;
     if (file === undefined) continue;
     const message = `${folder} would be both a file and a folder of the site`;

@@ -3,18 +3,14 @@ import { excludedBy } from '../config/excluded-by.js';
 import { findSources, hasFrontMatter, isMarkdown } from '../content/find-sources.js';
 import { parseDate } from '../content/parse-date.js';
 import { textOf, type Post, type PostSource } from '../content/post.js';
-import { postOfFile } from '../content/read-post.js';
-import type { Problem } from '../diagnostics/problem.js';
 import type { Revision } from '../git/revisions.js';
 import { isUnder } from '../fs/paths.js';
 import { isHtml } from './address.js';
-import type { CacheKind } from './cache.js';
 import { datesFromRevisions } from './git-dates.js';
-import { PostFileCache } from './post-file-cache.js';
+import { PostFiles } from './post-files/post-files.js';
 import { hasCompileRule } from './render/rules.js';
 import type { Build, ListedSource, LoadedPost, Project, State } from './site.js';
 import { FOLDER_OF, stateOfPath } from './states.js';
-import { warmCache } from './warm-cache.js';
 
 export { FOLDER_OF, stateOfPath };
 
@@ -25,36 +21,25 @@ export interface LoadOptions {
   revisionsOf?: (name: string) => Revision[];
 }
 
-interface ReadResult {
-  /** Undefined for a file with no metadata. */
-  post?: Post;
-  warnings: Problem[];
-}
-
-/** For a preview, which reads a post again only once its file has changed. */
-const POSTS: CacheKind<ReadResult> = { name: 'post' };
-
-export async function loadPosts(
+export function loadPosts(
   build: Build,
   sources: ListedSource[],
   options: LoadOptions = {},
-): Promise<{ posts: LoadedPost[]; skipped: string[] }> {
+): { posts: LoadedPost[]; skipped: string[] } {
   const { diagnostics } = build;
   const posts: LoadedPost[] = [];
   const skipped: string[] = [];
-  const postFiles = new PostFileCache(build.files, build.cache);
+  const postFiles = new PostFiles(build);
 
   function load({ source, state }: ListedSource): void {
-    const { post, warnings } = readThroughCache(build, postFiles, source);
+    const { post, warnings } = postFiles.read(source);
     for (const warning of warnings) diagnostics.warn(warning);
     if (!post) skipped.push(source.path);
     else if (options.drafts || !post.isHidden)
       posts.push(withDates(build, post, post.isHidden ? 'draft' : state, options.revisionsOf?.(post.name)));
   }
 
-  for await (const batch of warmCache(build, postFiles, sources))
-    for (const listed of batch) diagnostics.attempt(() => load(listed));
-  postFiles.save();
+  for (const listed of sources) diagnostics.attempt(() => load(listed));
   return { posts, skipped };
 }
 
@@ -114,23 +99,6 @@ export function listPosts(project: Project, { drafts }: LoadOptions = {}): Liste
     ...staged,
     ...inState('draft'),
   ];
-}
-
-function readThroughCache(
-  { config, files, cache, dialect }: Build,
-  postFiles: PostFileCache,
-  source: PostSource,
-): ReadResult {
-  const paths = cache.servesManyBuilds ? [source.path, source.metadataPath] : [];
-  const stamps = [...new Set(paths)].map((path) => files.stamp?.(path));
-  const key = stamps.length > 0 && stamps.every(Boolean) ? `${source.path} ${stamps.join(' ')}` : undefined;
-  const known = key && cache.get(POSTS, key);
-  if (known) return known;
-  const warnings: Problem[] = [];
-  const parsed = postFiles.parse(source, (problem) => warnings.push(problem));
-  const post = postOfFile(source, parsed, config.timeZone, dialect?.readMetadata);
-  if (key) cache.set(POSTS, key, { post, warnings });
-  return { post, warnings };
 }
 
 function withDates(

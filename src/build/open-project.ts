@@ -7,7 +7,7 @@ import { withFallback, withOverlay, type ProjectFiles } from '../fs/project-file
 import { themeFiles, themeTemplates } from '../theme/theme.js';
 import { WorkerPool } from '../threads/worker-pool.js';
 import { siteRoot } from './address.js';
-import { Cache } from './cache.js';
+import { Cache } from './cache/cache.js';
 import type { Build, Project } from './site.js';
 
 export interface BuildSettings {

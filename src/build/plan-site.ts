@@ -8,6 +8,7 @@ import { openProject, startBuild, type BuildSettings } from './open-project.js';
 import { expandTexts, includedFiles } from './render/expand-text.js';
 import { renderBodies } from './render/render-bodies.js';
 import type { Site } from './site.js';
+import { warmCache } from './warm-cache/warm-cache.js';
 
 export interface PlanOptions extends LoadOptions, BuildSettings {}
 
@@ -19,7 +20,9 @@ export async function planSite(
 ): Promise<Site> {
   const build = await startBuild(openProject(config, files), options);
   try {
-    const { posts, skipped } = await loadPosts(build, listPosts(build, options), options);
+    const sources = listPosts(build, options);
+    await warmCache(build, sources);
+    const { posts, skipped } = loadPosts(build, sources, options);
     const routes = assignRoutes(build, posts);
     const texts = await expandTexts(build, routes);
     reportSkipped(build, skipped, includedFiles(texts));

@@ -10,7 +10,7 @@ import type { ProjectFiles } from '../fs/project-files.js';
 import type { Revision } from '../git/revisions.js';
 import type { Html, PageContext } from '../template/values.js';
 import type { WorkerPool } from '../threads/worker-pool.js';
-import type { Cache } from './cache.js';
+import type { Cache } from './cache/cache.js';
 import type { Body } from './render/body.js';
 
 export type State = 'published' | 'draft' | 'updating';
@@ -124,8 +124,6 @@ export interface Output {
   wanted?: string;
   /** An equal key means equal bytes, so a file that an earlier build wrote with it need not be made again. */
   key?: () => string | undefined;
-  /** The same promise as `key`, at less cost. It counts only if it is still there once the output has been made. */
-  inputsKey?: () => string | undefined;
   read(): Promise<Buffer>;
 }
 

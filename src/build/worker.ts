@@ -4,8 +4,7 @@ import { serveTasks } from '../threads/task.js';
 export function main(): void {
   serveTasks({
     markdown: async () => (await import('./render/markdown-task.js')).markdownTask,
-    warmCache: async () => (await import('./warm-cache-task.js')).warmCacheTask,
-    writeFiles: async () => (await import('./output/write-files-task.js')).writeFilesTask,
+    warmCache: async () => (await import('./warm-cache/warm-cache-task.js')).warmCacheTask,
     variants: async () => (await import('../images/make-variants.js')).variantsTask,
     oneVariant: async () => (await import('../images/make-variants.js')).oneVariantTask,
     card: async () => (await import('../images/cards/draw-card.js')).cardTask,

@@ -5,7 +5,7 @@ import type { ProjectFiles } from '../fs/project-files.js';
 import { tooLarge, type Warn } from '../fs/read-text.js';
 import { bodyLines, errorAt, findBlocks, type SourceLine } from './blocks.js';
 import { parseFile, type ParsedFile } from './parse-file.js';
-import { bodyHas, type Post } from './post.js';
+import type { Post } from './post.js';
 
 export const INCLUDE_MARKERS = ['<include', '<block ', '</block '];
 const INCLUDE = /^(\s*)<include\s+([^<>\s](?:[^<>]*?[^<>\s])??)(?::([\w-]+))?\s*>\s*$/;
@@ -18,13 +18,12 @@ export interface Expanded {
   included: Map<string, ParsedFile>;
 }
 
-/** Resolves Templar's `<include>` and `<block>` lines. Undefined for a post that has none. */
+/** Resolves Templar's `<include>` and `<block>` lines. */
 export function expandIncludes(
   files: ProjectFiles,
   post: Pick<Post, 'path' | 'prose'>,
   warn: Warn,
-): Expanded | undefined {
-  if (!INCLUDE_MARKERS.some((marker) => bodyHas(post.prose, marker))) return undefined;
+): Expanded {
   const included = new Map<string, ParsedFile>();
   let includes = 0;
   let characters = 0;

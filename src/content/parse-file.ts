@@ -6,7 +6,6 @@ import type { Field } from './formats/format.js';
 import { readSidecar } from './formats/sidecar.js';
 import { canonicalKey } from './keys.js';
 import type { Post, PostSource } from './post.js';
-import { readEncoded } from './encoded-prose.js';
 
 /** A file's metadata and text, before anything is asked of them. */
 export interface ParsedFile extends Pick<Post, 'prose' | 'format' | 'metadata' | 'lines'> {
@@ -24,8 +23,11 @@ export function parseFile(
   files: ProjectFiles,
   source: Pick<PostSource, 'path' | 'metadataPath'>,
   warn: Warn,
+  bytes = readTextBytes(files, source.path),
 ): ParsedFile {
-  return toParsedFile(split(files, source, warn));
+  if (!bytes)
+    throw new TalcError({ file: source.path, message: 'does not exist', remedy: 'Check its path.' });
+  return toParsedFile(split(files, source, toText(bytes, source.path, warn, files.encoding), warn));
 }
 
 export function toParsedFile({ entries, prose, format }: SplitFile): ParsedFile {
@@ -43,13 +45,9 @@ export function toParsedFile({ entries, prose, format }: SplitFile): ParsedFile 
 function split(
   files: ProjectFiles,
   { path, metadataPath }: Pick<PostSource, 'path' | 'metadataPath'>,
+  text: string,
   warn: Warn,
 ): SplitFile {
-  const bytes = readTextBytes(files, path);
-  if (!bytes) throw new TalcError({ file: path, message: 'does not exist', remedy: 'Check its path.' });
-  const usual = path === metadataPath && readEncoded(bytes, path);
-  if (usual) return { format: 'yaml', ...usual };
-  const text = toText(bytes, path, warn, files.encoding);
   if (metadataPath !== path) {
     return {
       entries: readSidecar(readText(files, metadataPath, warn) ?? '', metadataPath),

@@ -20,23 +20,6 @@ export interface Prose {
   readonly text: string;
   /** The text less its metadata. */
   readonly body: string;
-  /** Set for the usual post, which is UTF-8 with a `---` block. */
-  readonly encoded?: EncodedText;
-}
-
-/** A post whose body has not been decoded, and may not have been read. */
-export interface EncodedText {
-  /** The metadata, with its fences. */
-  readonly head: string;
-  /** The body, with its own line ends. */
-  readonly bytes: Buffer;
-  readonly digest: string;
-  has(text: string): boolean;
-}
-
-/** Whether a body holds some text, without decoding the body. */
-export function bodyHas(prose: Prose, text: string): boolean {
-  return prose.encoded ? prose.encoded.has(text) : prose.body.includes(text);
 }
 
 export interface Post extends PostSource {

@@ -27,3 +27,12 @@ export function putInPlace(temporary: string): void {
   rmSync(path, { force: true, recursive: true });
   renameSync(temporary, path);
 }
+
+/** Not a link, which could lead a read or a write out of the project. */
+export function isPlainFile(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false })?.isFile() === true;
+}
+
+export function isPlainFolder(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+}

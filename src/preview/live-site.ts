@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import type { Config } from '../config/config.js';
 import { loadConfig } from '../config/load-config.js';
 import { isMarkdown } from '../content/find-sources.js';
@@ -6,9 +7,9 @@ import { formatProblem, messageOf, problemsOf, type Problem } from '../diagnosti
 import type { ProjectFiles } from '../fs/project-files.js';
 import { basePath, siteRoot } from '../build/address.js';
 import { openCache, planFromDisk, type SiteOptions } from '../build/build-site.js';
-import type { Cache } from '../build/cache.js';
+import type { Cache } from '../build/cache/cache.js';
 import { MEDIA } from '../build/find-file.js';
-import { replanSite } from '../build/replan-site.js';
+import { replanSite } from '../build/replan/replan-site.js';
 import { stateOfPath } from '../build/states.js';
 import type { Site } from '../build/site.js';
 import { WatchedFiles } from './watched-files.js';
@@ -90,7 +91,7 @@ export class LiveSite {
     try {
       const site = await this.#planSite();
       // Later builds are of work in progress, which the cache on disk need not keep.
-      if (version === 1) await this.#cache.save();
+      if (version === 1) await this.#cache.close();
       warnings = [...site.diagnostics.warnings, ...site.collisions, ...site.brokenLinks];
       site.diagnostics.throwErrors();
       this.#last = site;
@@ -107,11 +108,11 @@ export class LiveSite {
   }
 
   async #planSite(): Promise<Site> {
-    const last = this.#isConfigStale ? undefined : this.#last;
     const changed = this.#changed;
-    this.#last = undefined;
     this.#changed = new Set();
-    if (this.#isConfigStale) await this.#reloadConfig();
+    let last = this.#last;
+    this.#last = undefined;
+    if (this.#isConfigStale && (await this.#reloadConfig(changed))) last = undefined;
     const project = await this.options.branches?.read(this.config);
     const config = project?.config ?? this.config;
     const url = this.origin + basePath(siteRoot(config) ?? this.origin);
@@ -124,14 +125,25 @@ export class LiveSite {
     return planFromDisk(local, { ...this.options, drafts: true, files }, settings);
   }
 
-  async #reloadConfig(): Promise<void> {
+  /** Gives whether the config may now make other posts. What the cache holds in memory is then dropped. */
+  async #reloadConfig(changed: Set<string>): Promise<boolean> {
+    const old = this.config;
     this.#isConfigStale = false;
     try {
-      this.config = await loadConfig(this.config.root, this.options.reporter);
-      this.#cache = openCache(this.config, this.options);
+      this.config = await loadConfig(old.root, this.options.reporter);
     } catch (error) {
       this.#isConfigStale = true;
       throw error;
     }
+    // A plugin may come from any module, but not from a stylesheet or a template.
+    const mayHaveOtherPlugins =
+      this.config.markdown.plugins.length > 0 && [...changed].some((path) => !/\.(css|html)$/.test(path));
+    if (!mayHaveOtherPlugins && describeConfig(this.config) === describeConfig(old)) return false;
+    this.#cache = openCache(this.config, this.options);
+    return true;
   }
+}
+
+function describeConfig(config: Config): string {
+  return inspect(config, { depth: null, maxArrayLength: null, maxStringLength: null });
 }

@@ -55,7 +55,7 @@ export async function addressesOf(
   const revisionsOf = await comingRevisions(snapshot, new Map([[next.name, live.name]]));
   const addressIn = async (files: ProjectFiles, { path }: Post): Promise<Address | undefined> => {
     const build = await startBuild(openProject(config, files));
-    const { posts } = await loadPosts(build, listPosts(build), { revisionsOf });
+    const { posts } = loadPosts(build, listPosts(build), { revisionsOf });
     const route = assignRoutes(build, posts).find(({ post }) => post.path === path);
     const address = route && addressOfPage(route.wanted);
     return address === undefined

@@ -1,7 +1,7 @@
 import { TalcError } from '../diagnostics/problem.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { release } from '../fs/release.js';
-import { Cache } from '../build/cache.js';
+import { Cache } from '../build/cache/cache.js';
 import { rehearse } from '../build/outputs.js';
 import { planSite } from '../build/plan-site.js';
 import type { Output, Site } from '../build/site.js';
@@ -43,10 +43,10 @@ export async function verifySite(
     skipsSearchIndex: true,
     revisionsOf: await comingRevisions(snapshot, formerNames),
   });
-  const saving = cache.save();
+  void cache.save();
   const hasOwnTemplates = config.theme === undefined || files.list(config.theme).length > 0;
   const outputs = hasOwnTemplates ? site.outputs.values() : sampleOutputs(site, changes.check.posts);
-  await rehearse(site, outputs).finally(() => saving);
+  await rehearse(site, outputs).finally(() => cache.close());
 
   for (const expected of changes.check.posts) {
     const page = pageOf(site, expected);

@@ -37,7 +37,7 @@ test('the cache is used after a fresh checkout, and ignores itself in git', asyn
   expect(git(checkout, 'status', '--porcelain')).toBe('');
 });
 
-test('a record that turns out to be damaged while pages are written is made again', async () => {
+test('a post whose record is damaged is rendered again', async () => {
   const { root, site } = await built(START);
   const path = join(root, '.talc/render.cache');
   const pack = readFileSync(path);

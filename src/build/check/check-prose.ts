@@ -1,10 +1,11 @@
 import { findConflictMarker } from '../../content/conflict-markers.js';
 import { COMMENT } from '../../content/formats/yaml.js';
 import { PROSE_KEYS } from '../../content/keys.js';
-import { bodyHas, textOf } from '../../content/post.js';
+import { textOf } from '../../content/post.js';
 import { wallText } from '../../content/time-zone.js';
 import { findPlaceholders } from '../../html/placeholders.js';
 import { lineOfLink, proseLines } from '../links/find-line.js';
+import { bodyHas } from '../post-files/encoded-prose.js';
 import type { Project, RenderedPost } from '../site.js';
 
 /** A day, since a date with no zone may be meant in any. */

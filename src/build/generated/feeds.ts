@@ -4,7 +4,7 @@ import { digest } from '../../fs/digest.js';
 import { taxonomyKeys, termFeedPath, termPath } from '../../theme/theme.js';
 import { contextAt, fileForAddress, urlOf } from '../address.js';
 import { keyOfHtml } from '../pages/deferred-page.js';
-import { groupPosts, type Group } from '../pages/group-posts.js';
+import { groupPosts, type Group, type Groups } from '../pages/group-posts.js';
 import { siteTitle } from '../pages/site-variables.js';
 import { sectionPosts } from '../pages/theme-listings.js';
 import type { AssembledSite, Output, RenderedPost } from '../site.js';
@@ -57,7 +57,7 @@ function ofTerm(key: string, { name, posts }: Group): Subject {
 
 function oldFeeds(
   { dialect, files, posts, newestFirst }: AssembledSite,
-  terms: Map<string, Map<string, Group>>,
+  terms: Map<string, Groups>,
 ): FeedPlan[] {
   const subjectOf = ({ path, of }: DialectListing): Subject => {
     if (of.kind === 'section') {

@@ -5,15 +5,12 @@ import { rankedIndex } from '../../search/ranked-index.js';
 import type { SearchFile } from '../../search/search-file.js';
 import { descriptionOf } from '../../theme/post-fields.js';
 import { contextOf } from '../address.js';
-import type { CacheKind } from '../cache.js';
+import { AS_BYTES, type CacheKind } from '../cache/cache.js';
 import { Languages } from '../pages/languages.js';
 import type { AssembledSite, Output, RenderedPost } from '../site.js';
 
 /** One record, which says itself which posts it holds. */
-const TERM_LIST: CacheKind<Buffer> = {
-  name: 'term list',
-  codec: { encode: (record) => record, decode: (record) => record },
-};
+const TERM_LIST: CacheKind<Buffer> = { name: 'term list', storage: 'record', codec: AS_BYTES };
 
 /** The files of the theme's ranked index. */
 export async function rankedOutputs(

@@ -44,27 +44,26 @@ interface Linker extends SiteLinker {
   pictures: PostPictures;
 }
 
+export interface LinkedPosts {
+  posts: RenderedPost[];
+  assets: Assets;
+  brokenLinks: Problem[];
+}
+
 /**
- * Resolves the links of each post, adds the files that they name to the assets, and plans its pictures. A text that
- * is the post at its place in `linked` stays as it is.
+ * Resolves the links of each text, adds the files that they name to the assets, and plans its pictures. A link may
+ * lead to any of `all`.
  */
 export async function linkPosts(
   build: Build,
   texts: RenderedText[],
   assets: Assets,
-  linked: RenderedPost[] = [],
-): Promise<{ posts: RenderedPost[]; brokenLinks: Problem[] }> {
-  const site = { build, assets, targets: new LinkTargets(build, texts, assets) };
-  const makers = await loadPictureMakers(
-    build,
-    texts.filter((text, index) => text !== linked[index]),
-  );
-  const posts = texts.flatMap((text, index) =>
-    text === linked[index]
-      ? linked[index]
-      : (build.diagnostics.attempt(() => linkPost(site, makers, text)) ?? []),
-  );
-  return { posts, brokenLinks: site.targets.broken };
+  all = texts,
+): Promise<LinkedPosts> {
+  const site = { build, assets, targets: new LinkTargets(build, all, assets) };
+  const makers = await loadPictureMakers(build, texts);
+  const posts = texts.flatMap((text) => build.diagnostics.attempt(() => linkPost(site, makers, text)) ?? []);
+  return { posts, assets, brokenLinks: site.targets.broken };
 }
 
 function linkPost(site: SiteLinker, makers: PictureMakers, text: RenderedText): RenderedPost {

@@ -2,8 +2,7 @@ import { linkSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeProject, read, readTree, writeFiles } from '../../../test/support/project.js';
 import { Diagnostics } from '../../diagnostics/diagnostics.js';
-import { WorkerPool } from '../../threads/worker-pool.js';
-import { Cache } from '../cache.js';
+import { Cache } from '../cache/cache.js';
 import { writeOutputs } from './write-outputs.js';
 
 function write(directory, files, cache = Cache.inMemory()) {
@@ -11,12 +10,7 @@ function write(directory, files, cache = Cache.inMemory()) {
     path,
     { path, ...(typeof text === 'string' ? { read: async () => Buffer.from(text) } : text) },
   ]);
-  const site = {
-    outputs: new Map(outputs),
-    diagnostics: new Diagnostics(),
-    cache,
-    workers: new WorkerPool(),
-  };
+  const site = { outputs: new Map(outputs), diagnostics: new Diagnostics(), cache };
   return writeOutputs(site, directory);
 }
 
@@ -65,24 +59,6 @@ describe('an output with a key', () => {
     await write(directory, keyed('k', 'first'), cache);
     change(directory);
     await write(directory, keyed(key, 'second'), cache);
-    expect(read(directory, 'a')).toBe(text);
-  });
-});
-
-describe('an output with a key from its inputs', () => {
-  const page = (inputs, text) => ({
-    a: { key: () => text, inputsKey: () => inputs, read: async () => Buffer.from(text) },
-  });
-
-  test.each([
-    ['is not looked at while that key is the same', 'k', 'k', 'first'],
-    ['is made again once that key changes', 'k', 'other', 'second'],
-    ['is made again if it had none', undefined, undefined, 'second'],
-  ])('%s', async (_, before, after, text) => {
-    const directory = makeProject();
-    const cache = Cache.inMemory();
-    await write(directory, page(before, 'first'), cache);
-    await write(directory, page(after, 'second'), cache);
     expect(read(directory, 'a')).toBe(text);
   });
 });

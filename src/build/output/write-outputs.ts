@@ -1,11 +1,10 @@
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileStamp } from '../../fs/file-stamp.js';
 import { compareText } from '../../fs/paths.js';
-import type { CacheKind } from '../cache.js';
+import type { CacheKind } from '../cache/cache.js';
 import type { Output, Site } from '../site.js';
-import { FileWriter } from './file-writer.js';
 import { MANIFEST, manifestText } from './manifest.js';
 import { PreviousSite } from './previous-site.js';
 
@@ -18,22 +17,14 @@ export interface Changes {
   removed: string[];
 }
 
-/** The stamp of an output's file, and the keys that the output had when that file was last found right. */
-type Written = [stamp: string, key: string, inputsKey: string | null];
+/** By path, the stamp of an output's file and the key that the output had when that file was last found right. */
+const WRITTEN: CacheKind<string> = { name: 'written', storage: 'table' };
 
-const WRITTEN: CacheKind<Map<string, Written>> = {
-  name: 'written',
-  codec: {
-    encode: (written) => Buffer.from(JSON.stringify([...written])),
-    decode: (bytes) => new Map(JSON.parse(bytes.toString()) as [string, Written][]),
-  },
-};
-
-type WritableSite = Pick<Site, 'outputs' | 'diagnostics' | 'cache' | 'workers'>;
+type WritableSite = Pick<Site, 'outputs' | 'diagnostics' | 'cache'>;
 
 /** Writes what differs into a staging folder, and touches the previous site only once all of it is made. */
 export async function writeOutputs(
-  { outputs, diagnostics, cache, workers }: WritableSite,
+  { outputs, diagnostics, cache }: WritableSite,
   directory: string,
 ): Promise<Changes> {
   const paths = [...outputs.keys()].sort();
@@ -42,35 +33,28 @@ export async function writeOutputs(
   // A new directory has nothing to protect, which spares a first build the moving of every file.
   const isNew = created !== undefined;
   const staging = isNew ? directory : mkdtempSync(join(directory, STAGING));
-  const writer = new FileWriter(staging, workers);
-  const writtenBefore = isNew ? undefined : cache.get(WRITTEN, directory);
-  const written = new Map<string, Written>();
   const changes: Changes = { added: [], changed: [], removed: previous.stale };
+  const keysOfWritten = new Map<string, string>();
 
   async function update(output: Output): Promise<void> {
     const { path } = output;
     const stats = isNew ? undefined : previous.inspect(path);
-    const stamp = fileStamp(stats);
-    const before = stats && writtenBefore?.get(path);
-    const [, keyBefore, inputsKeyBefore] = before?.[0] === stamp ? before : [];
-    if (before && inputsKeyBefore && inputsKeyBefore === output.inputsKey?.())
-      return void written.set(path, before);
-
     const key = output.key?.();
-    if (!key || key !== keyBefore) {
-      const bytes = await output.read();
-      if (!stats || !previous.holds(path, stats, bytes)) {
-        await writer.write(path, bytes);
-        changes[stats ? 'changed' : 'added'].push(path);
-      }
+    if (stats && key && cache.get(WRITTEN, path) === `${fileStamp(stats)} ${key}`) return;
+    const bytes = await output.read();
+    if (stats && previous.holds(path, stats, bytes)) {
+      if (key) cache.set(WRITTEN, path, `${fileStamp(stats)} ${key}`);
+      return;
     }
-    if (key) written.set(path, [stamp, key, output.inputsKey?.() ?? null]);
+    if (path.includes('/')) mkdirSync(`${staging}/${dirname(path)}`, { recursive: true });
+    writeFileSync(`${staging}/${path}`, bytes);
+    changes[stats ? 'changed' : 'added'].push(path);
+    if (key) keysOfWritten.set(path, key);
   }
 
   try {
     if (isNew) writeFileSync(join(directory, MANIFEST), manifestText(paths));
-    const updating = inParallel(outputs.values(), (output) => diagnostics.attemptAsync(() => update(output)));
-    await updating.finally(() => writer.finish());
+    await inParallel(outputs.values(), (output) => diagnostics.attemptAsync(() => update(output)));
     diagnostics.throwErrors();
     if (!isNew) previous.replace(staging, [...changes.added, ...changes.changed]);
   } catch (error) {
@@ -79,16 +63,9 @@ export async function writeOutputs(
   }
   if (!isNew) removeStaging(directory, staging);
 
-  for (const path of [...changes.added, ...changes.changed]) {
-    const record = written.get(path);
-    // Moving a file out of the staging folder changes its stamp.
-    if (record) record[0] = isNew ? writer.stampOf(path) : fileStamp(lstatSync(`${directory}/${path}`));
-  }
-  const isNewRecord = ([path, record]: [string, Written]): boolean => {
-    const before = writtenBefore?.get(path);
-    return record.some((part, index) => part !== before?.[index]);
-  };
-  if ([...written].some(isNewRecord)) cache.set(WRITTEN, directory, written);
+  // Only now, because moving a file out of the staging folder changes its stamp.
+  for (const [path, key] of keysOfWritten)
+    cache.set(WRITTEN, path, `${fileStamp(lstatSync(`${directory}/${path}`))} ${key}`);
   return { ...changes, added: changes.added.sort(compareText), changed: changes.changed.sort(compareText) };
 }
 

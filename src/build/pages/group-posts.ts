@@ -9,6 +9,9 @@ export interface Group {
   posts: RenderedPost[];
 }
 
+/** By slug, in order of name. Each group keeps the order of the posts. */
+export type Groups = ReadonlyMap<string, Group>;
+
 export function groupNames({ post, dates }: RenderedPost, key: string): string[] {
   if (key === 'tags') return post.tags;
   const value = post.metadata[key];
@@ -17,8 +20,18 @@ export function groupNames({ post, dates }: RenderedPost, key: string): string[]
   return asList(value);
 }
 
-/** By slug, in order of name. Each group keeps the order of the posts. */
-export function groupPosts(posts: RenderedPost[], key: string): Map<string, Group> {
+/** Listings, menus and feeds all ask for the groups of one list. */
+const known = new WeakMap<RenderedPost[], Map<string, Groups>>();
+
+export function groupPosts(posts: RenderedPost[], key: string): Groups {
+  const byKey = known.get(posts) ?? new Map<string, Groups>();
+  known.set(posts, byKey);
+  const groups = byKey.get(key) ?? makeGroups(posts, key);
+  byKey.set(key, groups);
+  return groups;
+}
+
+function makeGroups(posts: RenderedPost[], key: string): Groups {
   const bySlug = new Map<string, Group>();
   const byName = new Map<string, Group>();
   function addName(name: string): Group {

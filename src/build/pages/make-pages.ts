@@ -8,7 +8,7 @@ import type { Language } from './languages.js';
 import { listingKind, type Listing } from './listings.js';
 import { withMathStylesheet } from './math-stylesheet.js';
 import type { PageInputs } from './page-inputs.js';
-import { PostVariables, type PostVariablesIndex } from './post-variables.js';
+import type { PostVariablesIndex } from './post-variables.js';
 import { describeTaxonomy, linkTo } from './site-variables.js';
 import { renderPage, type LoadTemplate } from './templates.js';
 
@@ -36,18 +36,10 @@ export async function makePostPages(parts: PageParts, posts: RenderedPost[]): Pr
   return posts.flatMap((post) =>
     (post.isStandalone ? forStandalone : forPosts).slice(0, post.paths.length).map((template, number) => {
       const path = post.paths[number] ?? post.path;
-      const shown = (): RenderedPost[] =>
-        postsAmong(
-          [-1, 1].map((steps) => index.neighbour(post, steps)),
-          post,
-        );
-      const { render, inputsKey } = parts.inputs.page(template, shown, () =>
+      const page = pageOutput({ path, wanted: post.wanted, kind: 'post', source: post.post.path, post }, () =>
         fill(parts, path, template, index.of(post)),
       );
-      return pageOutput(
-        { path, wanted: post.wanted, kind: 'post', source: post.post.path, post, inputsKey },
-        render,
-      );
+      return parts.inputs.withCachedKey(page, template);
     }),
   );
 }
@@ -61,37 +53,27 @@ export async function makeListingPages(
   const { config, loadTemplate, index } = parts;
   const { entry, paths, wanted, pageSize, group } = listing;
   const template = await loadTemplate({ ...entry, template: listing.template });
-  const { files, metadata } = listing.variables(index);
+  let variables: ReturnType<Listing['variables']> | undefined;
   const ofGroup = group && {
     group: group.name,
     count: group.posts.length,
     ...(entry.groupBy === 'tags' && { tag: group.name }),
   };
   return paths.map((path, before) => {
-    const own = (): unknown[] => files.slice(before * pageSize, (before + 1) * pageSize);
-    const { render, inputsKey } = parts.inputs.page(
-      template,
-      () => postsAmong(own(), intro),
-      () =>
-        fill(parts, path, template, {
-          ...ofGroup,
-          ...(config.theme && themeVariables(index, listing)),
-          intro: intro && before === 0 ? index.of(intro) : undefined,
-          pagination: entry.paginate && pagination(paths, before),
-          ...metadata,
-          files: own(),
-        }),
-    );
-    return pageOutput(
-      { path, wanted: wanted[before], kind: listingKind(config), source: listing.template, inputsKey },
-      render,
-    );
+    const output = { path, wanted: wanted[before], kind: listingKind(config), source: listing.template };
+    const page = pageOutput(output, () => {
+      variables ??= listing.variables(index);
+      return fill(parts, path, template, {
+        ...ofGroup,
+        ...(config.theme && themeVariables(index, listing)),
+        intro: intro && before === 0 ? index.of(intro) : undefined,
+        pagination: entry.paginate && pagination(paths, before),
+        ...variables.metadata,
+        files: variables.files.slice(before * pageSize, (before + 1) * pageSize),
+      });
+    });
+    return parts.inputs.withCachedKey(page, template);
   });
-}
-
-function postsAmong(values: unknown[], also?: RenderedPost): RenderedPost[] {
-  const posts = values.filter((value) => value instanceof PostVariables).map(({ rendered }) => rendered);
-  return also ? [...posts, also] : posts;
 }
 
 function fill(parts: PageParts, path: string, template: Template, own: unknown): string {

@@ -1,6 +1,8 @@
 import { plan } from '../../../test/support/plan.js';
 import { post } from '../../../test/support/project.js';
 import { png } from '../../../test/support/site.js';
+import { Cache } from '../cache/cache.js';
+import { PAGES } from './page-inputs.js';
 
 const dated = (day, body = 'Words.', more) =>
   post({ title: `P${day}`, publish_date: `2024-03-0${day}`, ...more }, body);
@@ -15,17 +17,21 @@ const FILES = {
   'published/cup.png': png(1, 1),
 };
 
-/** The key of the first post's page, once that has been made. */
-async function keyOfPage(files, settings) {
-  const page = (await plan({ ...FILES, ...files }, settings)).site.outputs.get('p1.html');
-  await page.read();
-  return page.inputsKey?.();
+/** Asks for the key of the first post's page in two builds with one cache, and says whether the second made one. */
+async function isFilledAgain(change, settings, files = FILES) {
+  const cache = Cache.inMemory();
+  (await plan(files, {}, { cache })).site.outputs.get('p1.html').key();
+  const key = 'kept';
+  const [, ...inputs] = cache.get(PAGES, 'p1.html') ?? [];
+  if (inputs.length > 0) cache.set(PAGES, 'p1.html', [key, ...inputs]);
+  const { site } = await plan({ ...files, ...change }, settings, { cache });
+  return site.outputs.get('p1.html').key() !== key;
 }
 
-test("a page's key outlasts an edit to the text of a post that it does not show", async () => {
-  const key = await keyOfPage();
-  expect(key).toEqual(expect.any(String));
-  expect(await keyOfPage({ 'published/4.md': dated(4, 'Other words.') })).toBe(key);
+const FAR_EDIT = { 'published/4.md': dated(4, 'Other words.') };
+
+test('a page keeps its key after an edit to the text of a post that it does not show', async () => {
+  expect(await isFilledAgain(FAR_EDIT)).toBe(false);
 });
 
 test.each([
@@ -39,17 +45,18 @@ test.each([
   ['a partial', { 'theme/partials/head.html': '<meta name="x">' }],
   ['the favicon', { 'static/favicon.ico': 'icon' }],
   ['the config', {}, { site: { title: 'Other' } }],
-])("a page's key changes with %s", async (_, files, settings = {}) => {
-  expect(await keyOfPage(files, settings)).not.toBe(await keyOfPage());
+])('a page is filled again after a change to %s', async (_, change, settings = {}) => {
+  expect(await isFilledAgain(change, settings)).toBe(true);
+});
+
+test('a page is filled again after an edit to a far post that its template reads', async () => {
+  const files = { ...FILES, 'theme/partials/after-post.html': '<!-- talc:next.next.next.excerpt -->' };
+  expect(await isFilledAgain(FAR_EDIT, {}, files)).toBe(true);
 });
 
 test.each([
-  [
-    'reads a post that it is not expected to show',
-    { 'theme/partials/after-post.html': '<!-- talc:next.next.excerpt -->' },
-  ],
   ['may read the data folder', { 'data/a.json': '{}' }],
   ['is in Jinja, which loads files as it runs', { 'theme/post.html': '{{ title }}' }],
-])('a page that %s has no key', async (_, files) => {
-  expect(await keyOfPage(files)).toBeUndefined();
+])('a page that %s is filled in every build', async (_, files) => {
+  expect(await isFilledAgain({}, {}, { ...FILES, ...files })).toBe(true);
 });

@@ -32,8 +32,6 @@ export interface SiteFacts {
 export class PostVariablesIndex {
   readonly posts: RenderedPost[];
   readonly languages: Languages;
-  /** Told of each post that a template reads. */
-  onRead?: (rendered: RenderedPost) => void;
   readonly #termPaths: SiteFacts['termPaths'];
   readonly #variables = new Map<RenderedPost, PostVariables>();
   readonly #slugs = new Map<string, string>();
@@ -52,9 +50,13 @@ export class PostVariablesIndex {
   }
 
   of(rendered: RenderedPost): PostVariables {
-    const variables = this.#variables.get(rendered) ?? new PostVariables(rendered, this);
+    const variables = this.#variables.get(rendered) ?? this.makeVariables(rendered);
     this.#variables.set(rendered, variables);
     return variables;
+  }
+
+  protected makeVariables(rendered: RenderedPost): PostVariables {
+    return new PostVariables(rendered, this);
   }
 
   /** The post that is so many places older. */
@@ -184,7 +186,6 @@ export class PostVariables extends Variables {
 
   get(name: string, page: PageContext): unknown {
     const { post, path, cover, content, dates } = this.rendered;
-    this.index.onRead?.(this.rendered);
     switch (name) {
       case 'content':
         return content(page);

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { problemsOf, type Problem } from '../../diagnostics/problem.js';
 import { planImage, type ImagePlan, type Variant } from '../../images/plan.js';
-import type { CacheKind } from '../cache.js';
+import type { CacheKind } from '../cache/cache.js';
 import type { Build, Output } from '../site.js';
 import { PICTURE } from './picture-cache.js';
 import { hashOf, ResizeQueue } from './resize-queue.js';
@@ -25,13 +25,7 @@ interface Planned extends ImagePlan {
 }
 
 /** By the file's stamp, so that a rebuild reads no image. */
-const PLAN: CacheKind<Planned> = {
-  name: 'image-plan',
-  codec: {
-    encode: (plan) => Buffer.from(JSON.stringify(plan)),
-    decode: (bytes) => JSON.parse(bytes.toString()) as Planned,
-  },
-};
+const PLAN: CacheKind<Planned> = { name: 'image-plan', storage: 'table' };
 /** In characters of up to four bytes. A file name may have 255 bytes. */
 const LONGEST_STEM = 50;
 

@@ -1,11 +1,10 @@
 import { asBuffer } from '../../threads/task.js';
-import type { Cache, CacheKind } from '../cache.js';
+import { AS_BYTES, type Cache, type CacheKind } from '../cache/cache.js';
 import { Body } from './body.js';
 
-const asBytes = { encode: (bytes: Buffer) => bytes, decode: (bytes: Buffer) => bytes };
-const BODIES: CacheKind<Body> = { name: 'body' };
-const HEADS: CacheKind<Buffer> = { name: 'head', codec: asBytes };
-const RECORDS: CacheKind<Buffer> = { name: 'record', codec: asBytes };
+const BODIES: CacheKind<Body> = { name: 'body', storage: 'memory' };
+const HEADS: CacheKind<Buffer> = { name: 'head', storage: 'record', codec: AS_BYTES };
+const RECORDS: CacheKind<Buffer> = { name: 'record', storage: 'record', codec: AS_BYTES };
 
 /** On disk a body's head is a record of its own, so that the rest is read only if a page needs it. */
 export function findBody(cache: Cache, key: string): Body | undefined {
@@ -23,7 +22,7 @@ export function findBody(cache: Cache, key: string): Body | undefined {
 export function storeBody(cache: Cache, key: string, record: Uint8Array, isWholeKey = true): Body {
   const body = Body.fromRecord(asBuffer(record), isWholeKey ? key : undefined);
   cache.set(BODIES, key, body);
-  if (isWholeKey && cache.isOnDisk) {
+  if (isWholeKey) {
     cache.set(HEADS, key, body.head);
     cache.set(RECORDS, key, body.record);
   }

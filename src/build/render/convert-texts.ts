@@ -1,6 +1,7 @@
 import type { Post } from '../../content/post.js';
 import { digest } from '../../fs/digest.js';
 import { scanHtml } from '../../html/scan-html.js';
+import { bodyBytes, bodyDigest } from '../post-files/encoded-prose.js';
 import type { Build } from '../site.js';
 import { findBody, storeBody } from './body-cache.js';
 import { Body, bodySettings } from './body.js';
@@ -89,10 +90,10 @@ function inBatches(jobs: TextJob[]): TextJob[][] {
   return batches;
 }
 
-function bytesOf({ post: { prose }, content }: Text): Buffer {
-  return content === undefined ? (prose.encoded?.bytes ?? Buffer.from(prose.body)) : Buffer.from(content);
+function bytesOf({ post, content }: Text): Buffer {
+  return content === undefined ? bodyBytes(post.prose) : Buffer.from(content);
 }
 
-function digestOf(text: Text): string {
-  return (text.content === undefined ? text.post.prose.encoded?.digest : undefined) ?? digest(bytesOf(text));
+function digestOf({ post, content }: Text): string {
+  return content === undefined ? bodyDigest(post.prose) : digest(content);
 }

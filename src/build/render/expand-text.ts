@@ -1,11 +1,12 @@
 import { bodyLines, type SourceLine } from '../../content/blocks.js';
-import { expandIncludes } from '../../content/expand-includes.js';
+import { expandIncludes, INCLUDE_MARKERS } from '../../content/expand-includes.js';
 import { isMarkdown } from '../../content/find-sources.js';
-import { bodyHas, type Post } from '../../content/post.js';
+import type { Post } from '../../content/post.js';
 import type { RoutedPost } from '../../shortcodes/context.js';
 import { SHORTCODE_MARKERS } from '../../shortcodes/parse-shortcodes.js';
 import { SourceText } from '../../shortcodes/source-text.js';
 import { urlOf } from '../address.js';
+import { bodyHas } from '../post-files/encoded-prose.js';
 import type { Project, Route } from '../site.js';
 import type { TagExpander } from './tag-expander.js';
 
@@ -38,6 +39,7 @@ export async function expandTexts(project: Project, routes: PlacedPost[]): Promi
   for (const [index, route] of routes.entries()) {
     const routed = posts[index];
     const expand = routed && tags?.applies(route.post) ? tags.forPost(routed) : undefined;
+    if (!expand && !mayInclude(project, route.post) && !mayHaveCustomTags(route.post)) continue;
     const text = await project.diagnostics.attemptAsync(() => expandText(project, route.post, expand));
     if (text) texts.set(route, text);
   }
@@ -56,21 +58,28 @@ function mayHaveShortcodes({ config }: Project, { prose }: Post): boolean {
   );
 }
 
+/** To the other tools, `<include>` and `<block>` are a post's own words. */
+function mayInclude({ config }: Project, { prose }: Post): boolean {
+  return !config.dialect && INCLUDE_MARKERS.some((marker) => bodyHas(prose, marker));
+}
+
+function mayHaveCustomTags({ format, path, prose }: Post): boolean {
+  return format === 'tilde' && isMarkdown(path) && bodyHas(prose, '<');
+}
+
 function toRoutedPost({ post, path, state, isStandalone }: PlacedPost): RoutedPost {
   return { post, url: `/${urlOf(path)}`, isPage: isStandalone, isDraft: state === 'draft' };
 }
 
 async function expandText(
-  { config, files, diagnostics }: Project,
+  project: Project,
   post: Post,
   tags: ReturnType<TagExpander['forPost']> | undefined,
 ): Promise<ExpandedText | undefined> {
-  // To the other tools, `<include>` and `<block>` are a post's own words.
-  const expanded = config.dialect
-    ? undefined
-    : expandIncludes(files, post, (problem) => diagnostics.warn(problem));
-  const isTemplar = post.format === 'tilde' && isMarkdown(post.path) && bodyHas(post.prose, '<');
-  if (!expanded && !tags && !isTemplar) return undefined;
+  const { files, diagnostics } = project;
+  const expanded = mayInclude(project, post)
+    ? expandIncludes(files, post, (problem) => diagnostics.warn(problem))
+    : undefined;
 
   async function finish(lines: SourceLine[]): Promise<SourceText> {
     const last = { text: '', number: lines.at(-1)?.lineInPost ?? 1 };
@@ -78,7 +87,7 @@ async function expandText(
       ...lines.map(({ text, lineInPost }) => ({ text, number: lineInPost })),
       last,
     ]);
-    if (isTemplar)
+    if (mayHaveCustomTags(post))
       source = (await import('../../dialects/templar/syntax/custom-tags.js')).separateCustomTags(source);
     return tags ? tags.expand(source) : source;
   }

@@ -1,8 +1,7 @@
 import type { Rule } from '../../config/config.js';
 import { isMarkdown } from '../../content/find-sources.js';
-import type { Prose } from '../../content/post.js';
-import { lineAt } from '../../diagnostics/problem.js';
 import { withLineFeeds } from '../../fs/read-text.js';
+import { linesAboveBody } from '../post-files/encoded-prose.js';
 import type { Build, RenderedText, Route } from '../site.js';
 import type { Body } from './body.js';
 import { bodyOfHtml, convertTexts, type Text } from './convert-texts.js';
@@ -66,15 +65,6 @@ function sourceOf(route: Route, expanded: ExpandedText | undefined, destination?
 }
 
 const noLine = (): undefined => undefined;
-
-const linesAbove = new WeakMap<Prose, number>();
-
-function linesAboveBody(prose: Prose): number {
-  if (prose.encoded) return lineAt(prose.encoded.head, Infinity) - 1;
-  const lines = linesAbove.get(prose) ?? lineAt(prose.text, prose.text.length - prose.body.length) - 1;
-  linesAbove.set(prose, lines);
-  return lines;
-}
 
 function withBodies(
   { route, texts, blockNames, variables, sourceLine }: Source,

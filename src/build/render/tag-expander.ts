@@ -1,6 +1,6 @@
 import { isMarkdown } from '../../content/find-sources.js';
 import { dateFormatter } from '../../content/format-date.js';
-import { bodyHas, type Post } from '../../content/post.js';
+import type { Post } from '../../content/post.js';
 import type { Problem } from '../../diagnostics/problem.js';
 import { loadSyntax, readToolConfig } from '../../dialects/syntax.js';
 import type { ProjectFiles } from '../../fs/project-files.js';
@@ -8,6 +8,7 @@ import { settingsFor } from '../../markdown/settings.js';
 import type { PostContext, RoutedPost, SiteContext } from '../../shortcodes/context.js';
 import type { SourceText } from '../../shortcodes/source-text.js';
 import { readDataFolder } from '../../template/data-folder.js';
+import { bodyHas } from '../post-files/encoded-prose.js';
 import type { Project } from '../site.js';
 
 /** Expands the shortcodes of a site's posts, and its dialect's syntax, one post at a time. */

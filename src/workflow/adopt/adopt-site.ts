@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { Cache } from '../../build/cache.js';
+import { Cache } from '../../build/cache/cache.js';
 import { planSite } from '../../build/plan-site.js';
 import type { Site } from '../../build/site.js';
 import { applyDefaults } from '../../config/apply-defaults.js';

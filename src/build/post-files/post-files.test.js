@@ -1,9 +1,9 @@
-import { makeProject } from '../../test/support/project.js';
-import { bodyHas } from '../content/post.js';
-import { Cache } from './cache.js';
-import { PostFileCache } from './post-file-cache.js';
+import { makeProject } from '../../../test/support/project.js';
+import { Cache } from '../cache/cache.js';
+import { bodyHas } from './encoded-prose.js';
+import { PostFiles } from './post-files.js';
 
-const SOURCE = { path: 'a.md', metadataPath: 'a.md' };
+const SOURCE = { path: 'a.md', metadataPath: 'a.md', name: 'a' };
 const TEXT = '---\ntitle: Tea\n---\nBoil.\r\n{{< kettle >}}\n';
 
 /** Parses the file in a build of its own, and counts the reads. */
@@ -15,11 +15,9 @@ async function parse(root, file) {
     read: (path) => (reads.push(path), Buffer.from(file.text)),
   };
   const cache = Cache.open(root, { buildId: 'one' });
-  const postFiles = new PostFileCache(files, cache);
-  const parsed = postFiles.parse(SOURCE);
-  postFiles.save();
-  await cache.save();
-  return { ...parsed, reads };
+  const { post } = new PostFiles({ files, cache, config: { timeZone: 'UTC' } }).read(SOURCE);
+  await cache.close();
+  return { ...post, reads };
 }
 
 async function parseAgain(file) {

@@ -1,6 +1,6 @@
-import { dated, OWN_TEMPLATE, plan } from '../../test/support/plan.js';
-import { silentReporter } from '../diagnostics/reporter.js';
-import { WorkerPool } from '../threads/worker-pool.js';
+import { dated, OWN_TEMPLATE, plan } from '../../../test/support/plan.js';
+import { silentReporter } from '../../diagnostics/reporter.js';
+import { WorkerPool } from '../../threads/worker-pool.js';
 
 const PLAIN = 500;
 const MANY = Object.fromEntries(

@@ -39,6 +39,7 @@ export function decodeRecord(bytes: Buffer, id: string): Buffer | undefined {
 /** A file of records, each read when it is asked for: a rebuild needs few of their bytes. */
 export class RecordFile {
   #descriptor?: number;
+  #scratch = Buffer.alloc(0);
 
   constructor(private readonly path: string) {}
 
@@ -59,32 +60,38 @@ export class RecordFile {
       const id =
         idStart + idLength <= WINDOW
           ? window.toString('utf8', idStart, idStart + idLength)
-          : this.#readBytes(start + HEADER, idLength).toString();
+          : this.#readBytes(start + HEADER, Buffer.alloc(idLength)).toString();
       records.push({ id, start, end });
       start = end;
     }
     return { records, isWhole: start === size };
   }
 
-  /** Undefined if the record is damaged, or another process has replaced the file. */
+  /** Undefined if the record is damaged. */
   read({ id, start, end }: StoredRecord): Buffer | undefined {
-    return decodeRecord(this.#readBytes(start, end - start), id);
+    return decodeRecord(this.#readBytes(start, Buffer.allocUnsafe(end - start)), id);
   }
 
-  #readBytes(start: number, length: number): Buffer {
-    const bytes = Buffer.allocUnsafe(length);
-    return bytes.subarray(0, readSync(this.#open(), bytes, 0, length, start));
+  /** Checks a record, and keeps none of it in memory. */
+  isSound({ id, start, end }: StoredRecord): boolean {
+    if (end - start > this.#scratch.length) this.#scratch = Buffer.allocUnsafe(end - start);
+    return decodeRecord(this.#readBytes(start, this.#scratch.subarray(0, end - start)), id) !== undefined;
   }
 
-  /** The file stays open for one run of reads only, so that no caller has to close it. */
+  close(): void {
+    if (this.#descriptor !== undefined) closeSync(this.#descriptor);
+    this.#descriptor = undefined;
+  }
+
+  #readBytes(start: number, into: Buffer): Buffer {
+    const length = readSync(this.#open(), into, 0, into.length, start);
+    return length === into.length ? into : into.subarray(0, length);
+  }
+
+  /** The file stays open, so that its records can be read after another process has replaced it. */
   #open(): number {
-    if (this.#descriptor !== undefined) return this.#descriptor;
-    const descriptor = (this.#descriptor = openSync(this.path, 'r'));
-    queueMicrotask(() => {
-      this.#descriptor = undefined;
-      closeSync(descriptor);
-    });
-    return descriptor;
+    this.#descriptor ??= openSync(this.path, 'r');
+    return this.#descriptor;
   }
 }
 

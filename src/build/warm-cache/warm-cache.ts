@@ -1,13 +1,14 @@
 // In a large site's first build, one core would read every post and then hand the bodies to the others. So all
 // cores read and render the files as they stand, into the cache, and the stages run as in a rebuild.
 // A body's key covers its text and its settings, so one that was made on a wrong guess is never found.
-import { isMarkdown } from '../content/find-sources.js';
-import { MARKERS, type PostFileCache } from './post-file-cache.js';
-import { storeBody } from './render/body-cache.js';
-import type { Rendered } from './render/markdown-task.js';
-import { reportFallback } from './render/report-fallback.js';
-import { settingsFinder } from './render/text-settings.js';
-import type { Build, ListedSource } from './site.js';
+import { isMarkdown } from '../../content/find-sources.js';
+import { MARKERS } from '../post-files/encoded-prose.js';
+import { noteFiles, type StampedFacts } from '../post-files/post-files.js';
+import { storeBody } from '../render/body-cache.js';
+import type { Rendered } from '../render/markdown-task.js';
+import { reportFallback } from '../render/report-fallback.js';
+import { settingsFinder } from '../render/text-settings.js';
+import type { Build, ListedSource } from '../site.js';
 import type { FileJob } from './warm-cache-task.js';
 
 /** With fewer posts than this, a worker would not repay its start. */
@@ -15,39 +16,28 @@ const POSTS_WORTH_WORKERS = 500;
 const POSTS_PER_BATCH = 24;
 const BATCHES_PER_SAVE = 16;
 
-/** Gives the sources back in order, each batch once it is in the cache. The workers go on while it is loaded. */
-export async function* warmCache(
-  build: Build,
-  postFiles: PostFileCache,
-  sources: ListedSource[],
-): AsyncGenerator<ListedSource[]> {
-  if (!isWorthIt(build, sources)) {
-    yield sources;
-    return;
-  }
+/** Only fills the cache: the stages give the same site without it. */
+export async function warmCache(build: Build, sources: ListedSource[]): Promise<void> {
+  if (!isWorthIt(build, sources)) return;
   const { cache, workers, reporter } = build;
   workers.start();
   const { warmCacheTask } = await import('./warm-cache-task.js');
-  const toJob = jobMaker(build);
-  const batches = inBatches(sources).map((batch) => ({
-    batch,
-    result: workers.run(warmCacheTask, { jobs: batch.flatMap(toJob), markers: MARKERS }),
-  }));
-  // A failure is thrown below, in its turn. Until then Node must not take it for an unhandled one.
-  void Promise.allSettled(batches.map(({ result }) => result));
-
+  const files = new Map<string, StampedFacts>();
   const rendered: Rendered[] = [];
-  for (const [index, { batch, result }] of batches.entries()) {
-    for (const { path, known, body } of await result) {
-      postFiles.add(path, known);
+
+  async function warm(jobs: FileJob[], index: number): Promise<void> {
+    for (const { path, facts, body } of await workers.run(warmCacheTask, { jobs, markers: MARKERS })) {
+      files.set(path, facts);
       if (!body) continue;
       storeBody(cache, body.key, body.record);
       rendered.push(body);
     }
     // Saving as it goes keeps that work out of the stages, which use only one core.
     if ((index + 1) % BATCHES_PER_SAVE === 0) void cache.save();
-    yield batch;
   }
+
+  await Promise.all(inBatches(sources.flatMap(jobMaker(build))).map(warm));
+  noteFiles(build, files);
   reportFallback(reporter, rendered);
 }
 
@@ -65,8 +55,8 @@ function jobMaker(build: Build): (listed: ListedSource) => FileJob | [] {
   };
 }
 
-function inBatches(sources: ListedSource[]): ListedSource[][] {
-  return Array.from({ length: Math.ceil(sources.length / POSTS_PER_BATCH) }, (_, index) =>
-    sources.slice(index * POSTS_PER_BATCH, (index + 1) * POSTS_PER_BATCH),
+function inBatches(jobs: FileJob[]): FileJob[][] {
+  return Array.from({ length: Math.ceil(jobs.length / POSTS_PER_BATCH) }, (_, index) =>
+    jobs.slice(index * POSTS_PER_BATCH, (index + 1) * POSTS_PER_BATCH),
   );
 }

@@ -1,11 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { splitEncoded } from '../content/split-encoded.js';
-import { digest } from '../fs/digest.js';
-import { settledStamp } from '../fs/file-stamp.js';
-import type { Task } from '../threads/task.js';
-import type { KnownFile } from './post-file-cache.js';
-import { renderTexts, type Rendered } from './render/markdown-task.js';
-import type { KeyedSettings } from './render/text-settings.js';
+import { settledStamp } from '../../fs/file-stamp.js';
+import type { Task } from '../../threads/task.js';
+import type { StampedFacts } from '../post-files/post-files.js';
+import { splitFile } from '../post-files/split-file.js';
+import { renderTexts, type Rendered } from '../render/markdown-task.js';
+import type { KeyedSettings } from '../render/text-settings.js';
 
 export interface FileJob {
   path: string;
@@ -16,7 +15,7 @@ export interface FileJob {
 
 export interface ReadFile {
   path: string;
-  known: KnownFile;
+  facts: StampedFacts;
   body?: Rendered & { key: string };
 }
 
@@ -43,17 +42,14 @@ async function readAndRender(
   markers: string[],
 ): Promise<ReadFile | undefined> {
   const file = readIntoSpace(location);
-  const parts = file && splitEncoded(file.bytes);
+  const parts = file && splitFile(file.bytes, markers);
   if (!parts) return undefined;
-  const { head, bytes } = parts;
-  const textDigest = digest(bytes);
-  const found = markers.filter((marker) => bytes.includes(marker));
-  const known: KnownFile = [file.stamp ?? '', head, textDigest, found];
+  const facts = { stamp: file.stamp, ...parts.facts };
   // Such a post would be rendered for nothing: it has tags to expand first, or other settings.
-  if (found.length > 0 || HAS_OWN_SETTINGS.test(head)) return { path, known };
-  const [result] = await renderTexts([{ bytes, file: path, settings: guess.settings }], []);
-  const body = result && 'record' in result ? { key: guess.keyPrefix + textDigest, ...result } : undefined;
-  return { path, known, body };
+  if (facts.markers.length > 0 || HAS_OWN_SETTINGS.test(facts.head)) return { path, facts };
+  const [result] = await renderTexts([{ bytes: parts.body, file: path, settings: guess.settings }], []);
+  const body = result && 'record' in result ? { key: guess.keyPrefix + facts.digest, ...result } : undefined;
+  return { path, facts, body };
 }
 
 function readIntoSpace(location: string): { stamp?: string; bytes: Buffer } | undefined {

@@ -1,13 +1,15 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeProject } from '../../test/support/project.js';
+import { makeProject } from '../../../test/support/project.js';
 import { Cache } from './cache.js';
 
-const TEXT = { name: 'text', codec: { encode: (text) => Buffer.from(text), decode: String } };
-const LARGE = { ...TEXT, isLarge: true };
+const codec = { encode: (text) => Buffer.from(text), decode: String };
+const TEXT = { name: 'text', storage: 'record', codec };
+const LARGE = { name: 'text', storage: 'file', codec };
+const TABLE = { name: 'text', storage: 'table' };
 
-function open(root, buildId = 'one', mayDefer = false) {
-  return Cache.open(root, { buildId, mayDefer, warn: (problem) => expect(problem).toBeUndefined() });
+function open(root, buildId = 'one') {
+  return Cache.open(root, { buildId, warn: (problem) => expect(problem).toBeUndefined() });
 }
 
 async function saved(kind, values, root = makeProject()) {
@@ -19,9 +21,10 @@ async function saved(kind, values, root = makeProject()) {
 }
 
 describe.each([
-  ['small', TEXT, () => '.talc/render.cache'],
-  ['large', LARGE, (root) => `.talc/large/${readdirSync(join(root, '.talc/large'))[0]}`],
-])('a %s value', (_, kind, fileOf) => {
+  ['a record', TEXT, () => '.talc/render.cache'],
+  ['a table', TABLE, () => '.talc/render.cache'],
+  ['a file', LARGE, (root) => `.talc/large/${readdirSync(join(root, '.talc/large'))[0]}`],
+])('a value in %s', (_, kind, fileOf) => {
   test('is there in the next process', async () => {
     expect(open(await saved(kind, { a: 'tea' })).get(kind, 'a')).toBe('tea');
   });
@@ -35,6 +38,21 @@ describe.each([
       expect(open(root).get(kind, 'a')).toBeUndefined();
     }
   });
+});
+
+test('a value in memory is not there in the next process', async () => {
+  const kind = { name: 'text', storage: 'memory' };
+  expect(open(await saved(kind, { a: 'tea' })).get(kind, 'a')).toBeUndefined();
+});
+
+test('a table that changes keeps only the values that were used', async () => {
+  const root = await saved(TABLE, { used: 'tea', unused: 'tin' });
+  const cache = open(root);
+  cache.get(TABLE, 'used');
+  cache.set(TABLE, 'new', 'pot');
+  await cache.close();
+  expect(open(root).get(TABLE, 'used')).toBe('tea');
+  expect(open(root).get(TABLE, 'unused')).toBeUndefined();
 });
 
 test('small values of another version of Talc are not used', async () => {
@@ -84,12 +102,12 @@ test('a cache that cannot be written is a warning', async () => {
 
 describe('a value that is left on disk', () => {
   test('is read when it is called for', async () => {
-    expect(open(await saved(TEXT, { a: 'tea' }), 'one', true).getLater(TEXT, 'a')()).toBe('tea');
+    expect(open(await saved(TEXT, { a: 'tea' })).getLater(TEXT, 'a')()).toBe('tea');
   });
 
   test('outlives a pack that is written afresh', async () => {
     const root = await saved(TEXT, { a: 'tea', unused: 'x'.repeat(2_000_000) });
-    const cache = open(root, 'one', true);
+    const cache = open(root);
     const read = cache.getLater(TEXT, 'a');
     cache.set(TEXT, 'b', 'tin');
     await cache.save();
@@ -97,13 +115,29 @@ describe('a value that is left on disk', () => {
     expect(open(root).get(TEXT, 'a')).toBe('tea');
   });
 
-  test('fails late if it is damaged', async () => {
-    const root = await saved(TEXT, { a: 'tea' });
+  test("outlives another process's new pack", async () => {
+    const root = await saved(TEXT, { a: 'tea', unused: 'x'.repeat(2_000_000) });
+    const read = open(root).getLater(TEXT, 'a');
+    await saved(TEXT, { b: 'tin' }, root);
+    expect(read()).toBe('tea');
+  });
+
+  function damage(root) {
     const path = join(root, '.talc/render.cache');
     writeFileSync(path, readFileSync(path).with(-1, 0));
-    const cache = open(root, 'one', true);
-    expect(cache.getLater(TEXT, 'a')).toThrow('damaged');
-    expect(cache.hasFailedLate).toBe(true);
+  }
+
+  test('is missing if it is damaged', async () => {
+    const root = await saved(TEXT, { a: 'tea' });
+    damage(root);
+    expect(open(root).getLater(TEXT, 'a')).toBeUndefined();
+  });
+
+  test('is refused if it is damaged while the build runs', async () => {
+    const root = await saved(TEXT, { a: 'tea' });
+    const read = open(root).getLater(TEXT, 'a');
+    damage(root);
+    expect(read).toThrow('the cache in .talc/ was changed during the build');
   });
 });
 

@@ -1,0 +1,106 @@
+// Reading and decoding every post is a fifth of a large site's rebuild. So the cache keeps each file's front matter
+// with the file's stamp, and a file that still has that stamp is read only if something asks for its text.
+import { yamlFormat } from '../../content/formats/yaml.js';
+import { parseFile, toParsedFile, type ParsedFile } from '../../content/parse-file.js';
+import type { Post, PostSource } from '../../content/post.js';
+import { postOfFile } from '../../content/read-post.js';
+import { TalcError, type Problem } from '../../diagnostics/problem.js';
+import { readTextBytes, type Warn } from '../../fs/read-text.js';
+import type { CacheKind } from '../cache/cache.js';
+import type { Build } from '../site.js';
+import { EncodedProse, MARKERS } from './encoded-prose.js';
+import { splitFile, type FileFacts } from './split-file.js';
+
+export interface ReadPost {
+  /** Undefined for a file with no metadata. */
+  post?: Post;
+  warnings: Problem[];
+}
+
+export interface StampedFacts extends FileFacts {
+  /** Undefined for a file that is too new to have one. */
+  stamp?: string;
+}
+
+const FACTS: CacheKind<StampedFacts> = { name: 'post files', storage: 'table' };
+/** A preview keeps whole posts. It cannot leave a body unread, since it may ask for one after its file has changed. */
+const POSTS: CacheKind<ReadPost & { stamps: (string | undefined)[]; folder?: string }> = {
+  name: 'post',
+  storage: 'memory',
+};
+
+const readAhead = new WeakMap<Build, Map<string, StampedFacts>>();
+
+/** Takes files that this build has read already, by path. They are not looked at again. */
+export function noteFiles(build: Build, files: Map<string, StampedFacts>): void {
+  if (build.cache.servesManyBuilds) return;
+  readAhead.set(build, files);
+  for (const [path, facts] of files) build.cache.set(FACTS, path, facts);
+}
+
+/** Reads the posts of one build. */
+export class PostFiles {
+  readonly #readAhead?: Map<string, StampedFacts>;
+
+  constructor(private readonly build: Build) {
+    this.#readAhead = readAhead.get(build);
+  }
+
+  read(source: PostSource): ReadPost {
+    const { cache, files } = this.build;
+    if (!cache.servesManyBuilds) return this.#readFile(source);
+    const { path, metadataPath, folder } = source;
+    const stamps = [files.stamp?.(path), metadataPath === path ? path : files.stamp?.(metadataPath)];
+    const known = cache.get(POSTS, path);
+    if (
+      known &&
+      known.folder === folder &&
+      stamps.every((stamp, index) => stamp && stamp === known.stamps[index])
+    )
+      return known;
+    const read = { stamps, folder, ...this.#readFile(source) };
+    cache.set(POSTS, path, read);
+    return read;
+  }
+
+  #readFile(source: PostSource): ReadPost {
+    const { config, dialect } = this.build;
+    const warnings: Problem[] = [];
+    const parsed = this.#parse(source, (problem) => warnings.push(problem));
+    return { post: postOfFile(source, parsed, config.timeZone, dialect?.readMetadata), warnings };
+  }
+
+  #parse(source: PostSource, warn: Warn): ParsedFile {
+    const { files, cache } = this.build;
+    const { path, metadataPath } = source;
+    if (metadataPath !== path) return parseFile(files, source, warn);
+    const justRead = this.#readAhead?.get(path);
+    const stamp = justRead || cache.servesManyBuilds ? undefined : files.stamp?.(path);
+    const stored = stamp ? cache.get(FACTS, path) : undefined;
+    const known = justRead ?? (stored?.stamp === stamp ? stored : undefined);
+    if (known) return parseHead(this.#unread(path, known), path) ?? parseFile(files, source, warn);
+
+    const bytes = readTextBytes(files, path);
+    const parts = bytes && splitFile(bytes, MARKERS);
+    if (parts && stamp) cache.set(FACTS, path, { stamp, ...parts.facts });
+    const parsed = parts && parseHead(new EncodedProse(parts.facts, () => parts.body), path);
+    return parsed ?? parseFile(files, source, warn, bytes);
+  }
+
+  #unread(path: string, facts: FileFacts): EncodedProse {
+    return new EncodedProse(facts, () => {
+      const bytes = this.build.files.read(path);
+      const parts = bytes && splitFile(bytes, []);
+      if (parts?.facts.digest === facts.digest) return parts.body;
+      throw new TalcError({ file: path, message: 'was changed during the build', remedy: 'Build again.' });
+    });
+  }
+}
+
+/** Undefined if the metadata turns out to end elsewhere. */
+function parseHead(prose: EncodedProse, path: string): ParsedFile | undefined {
+  const metadata = yamlFormat.read(prose.facts.head, path);
+  return metadata?.body === ''
+    ? toParsedFile({ format: 'yaml', entries: metadata.entries, prose })
+    : undefined;
+}
