@@ -85,7 +85,14 @@ function renderWithSlots(render: () => string): DeferredPage {
 function fillSlots({ text, slots }: DeferredPage): Buffer | undefined {
   const parts = text.split(SLOT);
   if (parts.length !== slots.length + 1) return undefined;
-  return Buffer.concat(
-    parts.flatMap((part, index) => [Buffer.from(part), slots[index]?.bytes ?? Buffer.alloc(0)]),
-  );
+  const bodies = slots.map(({ bytes }) => bytes);
+  let size = Buffer.byteLength(text) - slots.length * SLOT.length;
+  for (const body of bodies) size += body.length;
+  const page = Buffer.allocUnsafe(size);
+  let end = 0;
+  for (const [index, part] of parts.entries()) {
+    end += page.write(part, end);
+    end += bodies[index]?.copy(page, end) ?? 0;
+  }
+  return page;
 }

@@ -29,24 +29,35 @@ const POSTS: CacheKind<ReadPost & { stamps: (string | undefined)[]; folder?: str
   storage: 'memory',
 };
 
-const readAhead = new WeakMap<Build, Map<string, StampedFacts>>();
-
-/** Takes files that this build has read already, by path. They are not looked at again. */
-export function noteFiles(build: Build, files: Map<string, StampedFacts>): void {
-  if (build.cache.servesManyBuilds) return;
-  readAhead.set(build, files);
-  for (const [path, facts] of files) build.cache.set(FACTS, path, facts);
-}
+/** By path, the posts that a build has read ahead, or what was wrong with them. */
+const readAhead = new WeakMap<Build, Map<string, ReadPost | TalcError>>();
 
 /** Reads the posts of one build. */
 export class PostFiles {
-  readonly #readAhead?: Map<string, StampedFacts>;
+  readonly #readAhead: Map<string, ReadPost | TalcError>;
 
   constructor(private readonly build: Build) {
-    this.#readAhead = readAhead.get(build);
+    this.#readAhead = readAhead.get(build) ?? new Map<string, ReadPost | TalcError>();
+    readAhead.set(build, this.#readAhead);
+  }
+
+  /** Takes a file that another thread has just read. This build does not look at it again. */
+  note(source: PostSource, facts: StampedFacts): void {
+    const { cache } = this.build;
+    if (cache.servesManyBuilds) return;
+    cache.set(FACTS, source.path, facts);
+    try {
+      this.#readAhead.set(source.path, this.#readFile(source, facts));
+    } catch (error) {
+      if (!(error instanceof TalcError)) throw error;
+      this.#readAhead.set(source.path, error);
+    }
   }
 
   read(source: PostSource): ReadPost {
+    const noted = this.#readAhead.get(source.path);
+    if (noted instanceof TalcError) throw noted;
+    if (noted) return noted;
     const { cache, files } = this.build;
     if (!cache.servesManyBuilds) return this.#readFile(source);
     const { path, metadataPath, folder } = source;
@@ -63,18 +74,17 @@ export class PostFiles {
     return read;
   }
 
-  #readFile(source: PostSource): ReadPost {
+  #readFile(source: PostSource, justRead?: FileFacts): ReadPost {
     const { config, dialect } = this.build;
     const warnings: Problem[] = [];
-    const parsed = this.#parse(source, (problem) => warnings.push(problem));
+    const parsed = this.#parse(source, (problem) => warnings.push(problem), justRead);
     return { post: postOfFile(source, parsed, config.timeZone, dialect?.readMetadata), warnings };
   }
 
-  #parse(source: PostSource, warn: Warn): ParsedFile {
+  #parse(source: PostSource, warn: Warn, justRead?: FileFacts): ParsedFile {
     const { files, cache } = this.build;
     const { path, metadataPath } = source;
     if (metadataPath !== path) return parseFile(files, source, warn);
-    const justRead = this.#readAhead?.get(path);
     const stamp = justRead || cache.servesManyBuilds ? undefined : files.stamp?.(path);
     const stored = stamp ? cache.get(FACTS, path) : undefined;
     const known = justRead ?? (stored?.stamp === stamp ? stored : undefined);

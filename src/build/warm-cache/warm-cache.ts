@@ -2,8 +2,9 @@
 // cores read and render the files as they stand, into the cache, and the stages run as in a rebuild.
 // A body's key covers its text and its settings, so one that was made on a wrong guess is never found.
 import { isMarkdown } from '../../content/find-sources.js';
+import type { PostSource } from '../../content/post.js';
 import { MARKERS } from '../post-files/encoded-prose.js';
-import { noteFiles, type StampedFacts } from '../post-files/post-files.js';
+import { PostFiles } from '../post-files/post-files.js';
 import { storeBody } from '../render/body-cache.js';
 import type { Rendered } from '../render/markdown-task.js';
 import { reportFallback } from '../render/report-fallback.js';
@@ -22,12 +23,13 @@ export async function warmCache(build: Build, sources: ListedSource[]): Promise<
   const { cache, workers, reporter } = build;
   workers.start();
   const { warmCacheTask } = await import('./warm-cache-task.js');
-  const files = new Map<string, StampedFacts>();
+  const postFiles = new PostFiles(build);
+  const byPath = new Map(sources.map(({ source }) => [source.path, source]));
   const rendered: Rendered[] = [];
 
   async function warm(jobs: FileJob[], index: number): Promise<void> {
     for (const { path, facts, body } of await workers.run(warmCacheTask, { jobs, markers: MARKERS })) {
-      files.set(path, facts);
+      postFiles.note(byPath.get(path) as PostSource, facts);
       if (!body) continue;
       storeBody(cache, body.key, body.record);
       rendered.push(body);
@@ -37,7 +39,6 @@ export async function warmCache(build: Build, sources: ListedSource[]): Promise<
   }
 
   await Promise.all(inBatches(sources.flatMap(jobMaker(build))).map(warm));
-  noteFiles(build, files);
   reportFallback(reporter, rendered);
 }
 
