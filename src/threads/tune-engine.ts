@@ -10,12 +10,9 @@ let isTuned = false;
  * than either saves. The flags hold for the whole process, so only Talc's own programs may call this.
  */
 export function tuneEngine(program: Pick<NodeJS.Process, 'versions' | 'on'>): void {
-  const node = parseInt(program.versions.node);
-  if (node > NEWEST_KNOWN_NODE) return;
+  if (parseInt(program.versions.node) > NEWEST_KNOWN_NODE) return;
   isTuned = true;
   setFlagsFromString('--no-turbo-inlining');
-  // Optimise a function only after nine times the usual work. Later versions have dropped this flag.
-  if (node === 20) setFlagsFromString('--interrupt-budget=600000');
   // A worker's young heap starts at this size. V8 resets the growth factor whenever a thread starts.
   setFlagsFromString('--min-semi-space-size=4');
   program.on('worker', (worker) => worker.once('online', keepHeapSmall));

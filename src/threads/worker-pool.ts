@@ -33,12 +33,24 @@ export class WorkerPool {
     private readonly script = shippedPath('worker.js'),
   ) {}
 
+  /** Whether any worker has been started, and not stopped since. */
+  get isRunning(): boolean {
+    return this.#threads.length > 0;
+  }
+
   run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
     return new Promise((resolve, reject) => {
       this.#waiting.push({ task, input, resolve, reject });
       // Wait for the caller's other jobs: one job alone is not worth a thread.
       if (this.#waiting.length === 1) queueMicrotask(() => this.#dispatch());
     });
+  }
+
+  /** Gives the job to the running worker that has the fewest, for a caller that keeps this thread busy. */
+  runElsewhere<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+    const [thread] = this.#threads.toSorted((a, b) => a.jobs.length - b.jobs.length);
+    if (!thread) return this.run(task, input);
+    return new Promise((resolve, reject) => this.#send(thread, { task, input, resolve, reject }));
   }
 
   /** Starts the workers ahead of their first jobs. */

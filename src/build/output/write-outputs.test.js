@@ -2,6 +2,7 @@ import { linkSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeProject, read, readTree, writeFiles } from '../../../test/support/project.js';
 import { Diagnostics } from '../../diagnostics/diagnostics.js';
+import { WorkerPool } from '../../threads/worker-pool.js';
 import { Cache } from '../cache/cache.js';
 import { writeOutputs } from './write-outputs.js';
 
@@ -10,7 +11,12 @@ function write(directory, files, cache = Cache.inMemory()) {
     path,
     { path, ...(typeof text === 'string' ? { read: async () => Buffer.from(text) } : text) },
   ]);
-  const site = { outputs: new Map(outputs), diagnostics: new Diagnostics(), cache };
+  const site = {
+    outputs: new Map(outputs),
+    diagnostics: new Diagnostics(),
+    cache,
+    workers: new WorkerPool(),
+  };
   return writeOutputs(site, directory);
 }
 

@@ -1,9 +1,10 @@
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileStamp } from '../../fs/file-stamp.js';
 import { compareText } from '../../fs/paths.js';
 import type { CacheKind } from '../cache/cache.js';
+import { FileWriter } from '../file-writer/file-writer.js';
 import type { Output, Site } from '../site.js';
 import { MANIFEST, manifestText } from './manifest.js';
 import { PreviousSite } from './previous-site.js';
@@ -20,11 +21,11 @@ export interface Changes {
 /** By path, the stamp of an output's file and the key that the output had when that file was last found right. */
 const WRITTEN: CacheKind<string> = { name: 'written', storage: 'table' };
 
-type WritableSite = Pick<Site, 'outputs' | 'diagnostics' | 'cache'>;
+type WritableSite = Pick<Site, 'outputs' | 'diagnostics' | 'cache' | 'workers'>;
 
 /** Writes what differs into a staging folder, and touches the previous site only once all of it is made. */
 export async function writeOutputs(
-  { outputs, diagnostics, cache }: WritableSite,
+  { outputs, diagnostics, cache, workers }: WritableSite,
   directory: string,
 ): Promise<Changes> {
   const paths = [...outputs.keys()].sort();
@@ -33,6 +34,7 @@ export async function writeOutputs(
   // A new directory has nothing to protect, which spares a first build the moving of every file.
   const isNew = created !== undefined;
   const staging = isNew ? directory : mkdtempSync(join(directory, STAGING));
+  const writer = new FileWriter(staging, workers);
   const changes: Changes = { added: [], changed: [], removed: previous.stale };
   const keysOfWritten = new Map<string, string>();
 
@@ -46,15 +48,15 @@ export async function writeOutputs(
       if (key) cache.set(WRITTEN, path, `${fileStamp(stats)} ${key}`);
       return;
     }
-    if (path.includes('/')) mkdirSync(`${staging}/${dirname(path)}`, { recursive: true });
-    writeFileSync(`${staging}/${path}`, bytes);
+    await writer.write(path, bytes);
     changes[stats ? 'changed' : 'added'].push(path);
     if (key) keysOfWritten.set(path, key);
   }
 
   try {
     if (isNew) writeFileSync(join(directory, MANIFEST), manifestText(paths));
-    await inParallel(outputs.values(), (output) => diagnostics.attemptAsync(() => update(output)));
+    const updating = inParallel(outputs.values(), (output) => diagnostics.attemptAsync(() => update(output)));
+    await updating.finally(() => writer.finish());
     diagnostics.throwErrors();
     if (!isNew) previous.replace(staging, [...changes.added, ...changes.changed]);
   } catch (error) {
@@ -63,9 +65,11 @@ export async function writeOutputs(
   }
   if (!isNew) removeStaging(directory, staging);
 
-  // Only now, because moving a file out of the staging folder changes its stamp.
-  for (const [path, key] of keysOfWritten)
-    cache.set(WRITTEN, path, `${fileStamp(lstatSync(`${directory}/${path}`))} ${key}`);
+  for (const [path, key] of keysOfWritten) {
+    // Moving a file out of the staging folder changes its stamp.
+    const stamp = isNew ? writer.stampOf(path) : fileStamp(lstatSync(`${directory}/${path}`));
+    cache.set(WRITTEN, path, `${stamp} ${key}`);
+  }
   return { ...changes, added: changes.added.sort(compareText), changed: changes.changed.sort(compareText) };
 }
 
