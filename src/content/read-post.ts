@@ -101,15 +101,15 @@ export function toPost(
 
 /** Other generators print metadata as HTML, so their users write `&rsquo;` and `&amp;` in it. */
 function withEntitiesDecoded(metadata: Post['metadata']): Post['metadata'] {
-  const decoded = Object.entries(metadata).flatMap(([key, value]) => {
-    const isProse =
-      typeof value === 'string' &&
-      value.includes('&') &&
-      [...PROSE_KEYS, 'author'].includes(canonicalKey(key));
-    return isProse ? [[key, decodeHTMLStrict(value)] as const] : [];
-  });
-  if (decoded.length === 0) return metadata;
-  return Object.assign(Object.create(null) as Post['metadata'], metadata, Object.fromEntries(decoded));
+  let decoded: Post['metadata'] | undefined;
+  for (const key in metadata) {
+    const value = metadata[key];
+    if (typeof value !== 'string' || !value.includes('&')) continue;
+    if (![...PROSE_KEYS, 'author'].includes(canonicalKey(key))) continue;
+    decoded ??= Object.assign(Object.create(null) as Post['metadata'], metadata);
+    decoded[key] = decodeHTMLStrict(value);
+  }
+  return decoded ?? metadata;
 }
 
 export function isFlag(post: Pick<Post, 'metadata'>, key: string, state: boolean): boolean {

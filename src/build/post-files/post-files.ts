@@ -30,35 +30,39 @@ const POSTS: CacheKind<ReadPost & { stamps: (string | undefined)[]; folder?: str
 };
 
 /** By path, the posts that a build has read ahead, or what was wrong with them. */
-const readAhead = new WeakMap<Build, Map<string, ReadPost | TalcError>>();
+type ReadAhead = Map<string, { facts: StampedFacts; result: ReadPost | TalcError }>;
+
+const readAhead = new WeakMap<Build, ReadAhead>();
 
 /** Reads the posts of one build. */
 export class PostFiles {
-  readonly #readAhead: Map<string, ReadPost | TalcError>;
+  readonly #readAhead: ReadAhead;
 
   constructor(private readonly build: Build) {
-    this.#readAhead = readAhead.get(build) ?? new Map<string, ReadPost | TalcError>();
+    this.#readAhead = readAhead.get(build) ?? (new Map() as ReadAhead);
     readAhead.set(build, this.#readAhead);
   }
 
   /** Takes a file that another thread has just read. This build does not look at it again. */
   note(source: PostSource, facts: StampedFacts): void {
-    const { cache } = this.build;
-    if (cache.servesManyBuilds) return;
-    cache.set(FACTS, source.path, facts);
+    if (this.build.cache.servesManyBuilds) return;
     try {
-      this.#readAhead.set(source.path, this.#readFile(source, facts));
+      this.#readAhead.set(source.path, { facts, result: this.#readFile(source, facts) });
     } catch (error) {
       if (!(error instanceof TalcError)) throw error;
-      this.#readAhead.set(source.path, error);
+      this.#readAhead.set(source.path, { facts, result: error });
     }
   }
 
   read(source: PostSource): ReadPost {
-    const noted = this.#readAhead.get(source.path);
-    if (noted instanceof TalcError) throw noted;
-    if (noted) return noted;
     const { cache, files } = this.build;
+    const noted = this.#readAhead.get(source.path);
+    if (noted) {
+      // Not in `note`: the cache is saved often meanwhile, and each save would write the whole table again.
+      cache.set(FACTS, source.path, noted.facts);
+      if (noted.result instanceof TalcError) throw noted.result;
+      return noted.result;
+    }
     if (!cache.servesManyBuilds) return this.#readFile(source);
     const { path, metadataPath, folder } = source;
     const stamps = [files.stamp?.(path), metadataPath === path ? path : files.stamp?.(metadataPath)];
