@@ -1,15 +1,13 @@
 // npm run bench [-- --corpus <dir> --runs 5 --synthetic --peers]: docs/performance.md describes the method.
-import { spawnSync } from 'node:child_process';
-import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { generatePosts } from './corpus.js';
-import { measure, median, scratchFolder } from './measure.js';
+import { measure, median } from './measure.js';
 import { readPosts } from './real-posts.js';
-import { measureServe } from './serve.js';
-import { hugoVersion, SITES } from './sites.js';
+import { afterOneEdit, cold, site } from './runs.js';
+import { measureServe, SAVES } from './serve.js';
+import { hugoVersion } from './sites.js';
 
 const { values: options } = parseArgs({
   options: {
@@ -25,45 +23,6 @@ const { values: options } = parseArgs({
   },
 });
 const runs = Number(options.runs);
-const scratch = scratchFolder();
-let serial = 0;
-
-function site(kind, posts) {
-  const root = join(scratch, `${kind}-${posts.length}`);
-  return { root, posts, ...SITES[kind](root, posts) };
-}
-
-function checkPages({ root, output, posts }) {
-  const paths = readdirSync(join(root, output), { recursive: true });
-  const names = new Set(
-    paths
-      .filter((path) => path.endsWith('.html'))
-      .map((path) => basename(path.replace(/(.index)?\.html$/, ''))),
-  );
-  const missing = posts.filter(({ slug }) => !names.has(slug));
-  if (missing.length > 0 || !paths.includes('index.html'))
-    throw new Error(`${root} lacks ${missing.length} posts, or its index`);
-}
-
-const cold = (built) => () => {
-  // Moved aside and flushed, so that no run pays for the deleting or the writing of another.
-  const leftovers = [built.output, ...built.scraps].map((name) => join(built.root, name)).filter(existsSync);
-  for (const path of leftovers) renameSync(path, join(scratch, `discarded-${serial++}`));
-  spawnSync('sync');
-  const result = measure(built.command, built.root);
-  checkPages(built);
-  return result;
-};
-
-const afterOneEdit = (built) => () => {
-  const words = `Edit number ${serial++}.`;
-  appendFileSync(join(built.root, 'published/post-7.md'), `\n${words}\n`);
-  spawnSync('sync');
-  const result = measure(built.command, built.root);
-  if (!readFileSync(join(built.root, 'built/post-7.html'), 'utf8').includes(words))
-    throw new Error('The rebuild missed the edit');
-  return result;
-};
 
 function fallbackShare({ command, root }) {
   const { stderr } = measure([...command, '--no-cache', '--debug'], root);
@@ -110,7 +69,7 @@ for (let run = 0; run < runs; run++)
 const time = (name) => median(samples[name].map(({ seconds }) => seconds));
 const memory = (name) => median(samples[name].map(({ megabytes }) => megabytes));
 const fallback = fallbackShare(themed);
-const serve = await measureServe(themed.root, runs * 2 + 1);
+const serve = await measureServe(themed, SAVES.words, runs * 2 + 1);
 
 console.log('\n| Build | Time | Peak memory |\n|---|--:|--:|');
 for (const [name, [label]] of Object.entries(cases))

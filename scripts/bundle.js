@@ -1,15 +1,18 @@
 // Builds dist/, or the folder after --out, from src/. With --check, writes nothing and fails unless dist/ is the same.
-import { execFileSync } from 'node:child_process';
+// With --compiled, takes lib/ as it is.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { minify } from '@swc/core';
 import ncc from '@vercel/ncc';
+import { compile } from './compile.js';
 import { collectLicences } from './licences.js';
 import { readFolder, root, shippedFiles } from './shipped-files.js';
 
-const { values: options } = parseArgs({ options: { check: { type: 'boolean' }, out: { type: 'string' } } });
+const { values: options } = parseArgs({
+  options: { check: { type: 'boolean' }, out: { type: 'string' }, compiled: { type: 'boolean' } },
+});
 const dist = options.out ?? join(root, 'dist');
 /** `talc init` copies the bundle into every blog. */
 const MAX_BYTES = 10_000_000;
@@ -29,11 +32,7 @@ async function shrink(source) {
 
 async function makeFiles() {
   // ncc's own TypeScript loader is tied to a compiler version, so it gets JavaScript.
-  rmSync(join(root, 'lib'), { recursive: true, force: true });
-  execFileSync(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], {
-    cwd: root,
-    stdio: 'inherit',
-  });
+  if (!options.compiled) compile();
   const { code, assets, stats } = await ncc(join(root, 'lib/bundle.js'), {
     filename: 'bundle.js',
     esm: true,

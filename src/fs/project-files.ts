@@ -76,8 +76,6 @@ export function diskFiles(
   const root = realpathSync.native(directory);
   // Files that a listing showed to be plain need no further look-up, which a large site would feel.
   const plain = new Set<string>();
-  // A post's size is asked for right after its stamp.
-  let stamped: { path: string; stats?: Stats } | undefined;
 
   function locate(path: string): string | undefined {
     if (plain.has(path)) return `${root}/${path}`;
@@ -116,8 +114,7 @@ export function diskFiles(
 
   return {
     size(path) {
-      const stats = stamped?.path === path ? stamped.stats : inspect(path)?.stats;
-      stamped = undefined;
+      const stats = inspect(path)?.stats;
       return stats?.isFile() ? stats.size : undefined;
     },
     read(path) {
@@ -127,7 +124,6 @@ export function diskFiles(
     },
     stamp(path) {
       const stats = inspect(path)?.stats;
-      stamped = { path, stats };
       return stats && settledStamp(stats);
     },
     location: (path) => (plain.has(path) ? `${root}/${path}` : undefined),
