@@ -16,25 +16,6 @@ export const TRICKS = [
     work: 'coldTheme',
   },
   {
-    name: 'Bodies lie in shared memory',
-    module: 'build/render/body',
-    head: 'function writeRecord(texts, tail) {',
-    plain: `
-      const parts = texts.map((text) => Buffer.from(text));
-      const record = Buffer.concat([Buffer.alloc(HEADER), ...parts, tail ?? Buffer.alloc(0)]);
-      let end = HEADER;
-      parts.forEach(({ length }, index) => record.writeUInt32LE((end += length), 4 * index));
-      return record`,
-    work: 'cold',
-  },
-  {
-    name: 'No plain text is gathered unless it is needed',
-    module: 'markdown/render-markdown',
-    head: 'function renderAndScan(given, plugins = []) {',
-    plain: 'given.skipText = false',
-    work: 'cold',
-  },
-  {
     name: 'V8 is tuned for a short run',
     module: 'threads/tune-engine',
     head: 'function tuneEngine(program) {',

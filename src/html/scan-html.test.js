@@ -1,5 +1,5 @@
 import { applyEdits } from './read-html.js';
-import { HtmlScanner, scanHtml } from './scan-html.js';
+import { HtmlScanner, plainText, scanHtml } from './scan-html.js';
 
 describe('links', () => {
   test.each([
@@ -66,7 +66,7 @@ test.each([
   ['a<sup><a href="#user-content-fn-1">1</a></sup>.', 'a.'],
   ['1 < 2 &amp; 3 <b', '1 < 2 & 3'],
 ])('the text of %s is what a reader sees', (html, text) => {
-  expect(scanHtml(html).text).toBe(text);
+  expect(plainText(scanHtml(html))).toBe(text);
 });
 
 test.each([

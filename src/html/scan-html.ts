@@ -34,8 +34,8 @@ export interface HtmlScan {
   ids: string[];
   /** Those that have an id and some text. */
   headings: Heading[];
-  /** What a reader sees, on one line. */
-  text: string;
+  /** All its text, as `plainText` takes it. */
+  rawText: string;
   /** The text above `<!--more-->`, or else the first paragraph with words in it, cut short at a word. */
   excerpt: string;
 }
@@ -53,6 +53,11 @@ export function scanHtml(html: string): HtmlScan {
   return scanner.finish();
 }
 
+/** What a reader sees, on one line. */
+export function plainText({ rawText }: HtmlScan): string {
+  return oneLine(rawText);
+}
+
 /** Builds a scan from pieces. A writer of HTML reports the tags that it makes, and passes raw HTML as text. */
 export class HtmlScanner {
   readonly links: HtmlLink[] = [];
@@ -68,9 +73,6 @@ export class HtmlScanner {
   /** The text so far of the open paragraph, while there is no excerpt. */
   #paragraph?: string;
   #heading?: Heading;
-
-  /** Without `keepsText` the scan's text is empty, and `<!--more-->` gives no excerpt. That saves a tenth of a render. */
-  constructor(private readonly keepsText = true) {}
 
   /** Tokenizes HTML that begins at `offset` of the whole, and on `firstLine` of its Markdown. */
   addHtml(html: string, offset: number, firstLine?: number): void {
@@ -127,7 +129,7 @@ export class HtmlScanner {
 
   text(text: string): void {
     if (this.#unseen) return;
-    if (this.keepsText) this.#text += text;
+    this.#text += text;
     if (this.#paragraph !== undefined) this.#paragraph += text;
     if (this.#heading) this.#heading.text += text;
   }
@@ -152,7 +154,7 @@ export class HtmlScanner {
       images,
       ids,
       headings: this.#headings,
-      text: oneLine(this.#text),
+      rawText: this.#text,
       excerpt: this.#excerpt,
     };
   }

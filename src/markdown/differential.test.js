@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { parseFragment, serialize } from 'parse5';
 import { documents } from '../../test/support/markdown-documents.js';
-import { scanHtml } from '../html/scan-html.js';
+import { plainText, scanHtml } from '../html/scan-html.js';
 import { renderAndScan, renderMarkdown } from './render-markdown.js';
 import { PLAIN_SETTINGS } from './settings.js';
 import { withRemark } from './with-remark.js';
@@ -30,7 +30,11 @@ const examples = spec.tests.map(({ number, markdown, html }) => ({
 const jobFor = (text, settings = PLAIN_SETTINGS) => ({ text, settings, file: 'a.md' });
 const normalize = (html) => serialize(parseFragment(html.trim()));
 const withoutLines = (scan) =>
-  JSON.parse(JSON.stringify(scan, (key, value) => (key === 'line' ? undefined : value)));
+  JSON.parse(
+    JSON.stringify({ ...scan, rawText: plainText(scan) }, (key, value) =>
+      key === 'line' ? undefined : value,
+    ),
+  );
 
 test('the CommonMark examples give the HTML of the spec, but where GFM links a bare address', async () => {
   const differing = [];

@@ -1,4 +1,5 @@
 import { PATHS } from '../../test/support/markdown.js';
+import { plainText } from '../html/scan-html.js';
 import { renderAndScan } from './render-markdown.js';
 import { PLAIN_SETTINGS } from './settings.js';
 
@@ -37,7 +38,7 @@ describe.each(PATHS)('by %s', (_, render) => {
   });
 
   test('nesting up to the limit is accepted', async () => {
-    expect((await render(`${'> '.repeat(64)}b`)).scan.text).toBe('b');
+    expect(plainText((await render(`${'> '.repeat(64)}b`)).scan)).toBe('b');
   });
 });
 
@@ -47,13 +48,16 @@ test('a long text gives the same by both paths, though remark reads it in sectio
   const settings = { math: true, headingIds: 'classic' };
   const [fast, slow] = await Promise.all(PATHS.map(([, render]) => render(text, settings)));
   expect(slow.html).toBe(fast.html);
-  expect(slow.scan).toEqual(fast.scan);
+  expect({ ...slow.scan, rawText: plainText(slow.scan) }).toEqual({
+    ...fast.scan,
+    rawText: plainText(fast.scan),
+  });
 });
 
 test.each([
   ['a\n\nb', 'a'],
   ['a\n\n- b\n- c\n\n<!-- more -->\n\nd', 'a b c'],
-])('the excerpt of %j is found even when the text is skipped', async (text, excerpt) => {
-  const { scan } = await renderAndScan({ text, settings: PLAIN_SETTINGS, file: 'a.md', skipText: true });
+])('the excerpt of %j is %j', async (text, excerpt) => {
+  const { scan } = await renderAndScan({ text, settings: PLAIN_SETTINGS, file: 'a.md' });
   expect(scan.excerpt).toBe(excerpt);
 });

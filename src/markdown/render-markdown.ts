@@ -26,8 +26,7 @@ export async function renderAndScan(given: MarkdownJob, plugins: unknown[] = [])
     return { ...(await withRemark(job, plugins, blocks)), fellBack: true };
   }
   const { hasMath } = await applyTransforms(tree, job);
-  const keepsText = !job.skipText || /<!--\s*more/i.test(job.text);
-  const { html, scan } = writeHtml(tree, new HtmlScanner(keepsText), job.settings.labels);
+  const { html, scan } = writeHtml(tree, new HtmlScanner(), job.settings.labels);
   return { html, scan, hasMath, fellBack: false };
 }
 

@@ -36,8 +36,6 @@ export interface MarkdownJob {
   settings: MarkdownSettings;
   /** For errors, and for plugins. */
   file: string;
-  /** The caller has no use for the scan's `text`, which may then be empty. */
-  skipText?: boolean;
 }
 
 /** CommonMark with GFM, and nothing more. */

@@ -6,7 +6,7 @@ import { writeFiles, writeFilesTask, type NewFile } from './write-files-task.js'
 
 const BATCH_BYTES = 512 * 1024;
 /** With this many under way the workers are behind, and this thread writes too. */
-const MAX_BATCHES = 4;
+const MAX_BATCHES = 8;
 
 interface Batch {
   space: Buffer;

@@ -1,7 +1,7 @@
 import type { Config } from '../../config/config.js';
 import { digest } from '../../fs/digest.js';
 import { findPlaceholders, type PlaceholderKind } from '../../html/placeholders.js';
-import { scanHtml, type HtmlLink, type HtmlScan } from '../../html/scan-html.js';
+import { plainText, scanHtml, type HtmlLink, type HtmlScan } from '../../html/scan-html.js';
 import { describeTerms, indexText, type TermsHeader } from '../../search/index-text.js';
 import { EXTERNAL } from '../../html/external-url.js';
 import { measureReading, type Reading } from './reading.js';
@@ -48,6 +48,9 @@ export function bodySettings(config: Config, publicRoot: string | undefined): Bo
   };
 }
 
+/** Gives memory of at least that many bytes, at whose start a record is then written. */
+export type SpaceFor = (bytes: number) => Buffer;
+
 /** A record starts with the offset at which each of these parts ends. The terms take the rest. */
 const END_OF = { summary: 0, outline: 4, html: 8, text: 12 };
 const HEADER = 16;
@@ -76,15 +79,23 @@ export class Body {
     return new Body(record.subarray(0, record.readUInt32LE(END_OF.outline)), () => record, key);
   }
 
-  static of(html: string, scan: HtmlScan, settings: BodySettings, hasMath = false): Body {
-    const terms = settings.terms ? indexText(scan.text) : undefined;
+  static of(
+    html: string,
+    scan: HtmlScan,
+    settings: BodySettings,
+    hasMath = false,
+    spaceFor?: SpaceFor,
+  ): Body {
+    const text = settings.search || settings.reading ? plainText(scan) : '';
+    const terms = settings.terms ? indexText(text) : undefined;
     const summary = {
       termsHeader: terms && describeTerms(terms),
+      reading: settings.reading ? measureReading(text) : undefined,
       ...summarise(html, scan, settings, hasMath),
     };
     const outline: Outline = { excerpt: scan.excerpt, headings: scan.headings, ids: scan.ids };
-    const parts = [JSON.stringify(summary), JSON.stringify(outline), html, settings.search ? scan.text : ''];
-    return Body.fromRecord(writeRecord(parts, terms));
+    const parts = [JSON.stringify(summary), JSON.stringify(outline), html, settings.search ? text : ''];
+    return Body.fromRecord(writeRecord(parts, terms, spaceFor));
   }
 
   get record(): Buffer {
@@ -113,7 +124,7 @@ export class Body {
 
   /** Measured now, unless that was done when the body was made. */
   get reading(): Reading {
-    return (this.summary.reading ??= measureReading(scanHtml(this.html).text));
+    return (this.summary.reading ??= measureReading(plainText(scanHtml(this.html))));
   }
 
   /** Differs whenever the HTML does. */
@@ -140,28 +151,23 @@ export class Body {
   }
 }
 
-const SPACE_BYTES = 2 * 1024 * 1024;
-
-/** Records lie one after another in shared memory, which spares an allocation for each and a copy between threads. */
-let space: Buffer = Buffer.alloc(0);
-
-/** Encodes into ample space, since measuring a string costs more than encoding it. */
-function writeRecord(texts: string[], tail: Buffer | undefined): Buffer {
-  const most = texts.reduce((sum, text) => sum + 3 * text.length, HEADER + (tail?.length ?? 0));
-  if (most > space.length) space = Buffer.from(new SharedArrayBuffer(Math.max(most, SPACE_BYTES)));
+function writeRecord(texts: string[], tail: Buffer = Buffer.alloc(0), spaceFor?: SpaceFor): Buffer {
+  const sizeWith = (measure: (text: string) => number): number =>
+    texts.reduce((sum, text) => sum + measure(text), HEADER + tail.length);
+  // No UTF-16 unit takes more than three bytes.
+  const record =
+    spaceFor?.(sizeWith(({ length }) => 3 * length)) ??
+    Buffer.allocUnsafe(sizeWith((text) => Buffer.byteLength(text)));
   let end = HEADER;
   for (const [index, text] of texts.entries()) {
-    end += space.write(text, end);
-    space.writeUInt32LE(end, 4 * index);
+    end += record.write(text, end);
+    record.writeUInt32LE(end, 4 * index);
   }
-  end += tail?.copy(space, end) ?? 0;
-  const record = space.subarray(0, end);
-  space = space.subarray(end);
-  return record;
+  return record.subarray(0, end + tail.copy(record, end));
 }
 
-function summarise(html: string, scan: HtmlScan, { host, reading }: BodySettings, hasMath: boolean): Summary {
-  const { ids, images, links, text } = scan;
+function summarise(html: string, scan: HtmlScan, { host }: BodySettings, hasMath: boolean): Summary {
+  const { ids, images, links } = scan;
   const ownHost = host && `//${host}`;
   const ownIds = new Set(ids);
   const mayLeadElsewhereInSite = ({ url }: HtmlLink): boolean => {
@@ -177,6 +183,5 @@ function summarise(html: string, scan: HtmlScan, { host, reading }: BodySettings
       followsSlash: html[each.start - 1] === '/',
     })),
     hasMath,
-    reading: reading ? measureReading(text) : undefined,
   };
 }

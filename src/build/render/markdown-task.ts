@@ -2,7 +2,7 @@ import { problemsOf, type Problem } from '../../diagnostics/problem.js';
 import { renderAndScan } from '../../markdown/render-markdown.js';
 import type { MarkdownSettings } from '../../markdown/settings.js';
 import { asBuffer, type Task } from '../../threads/task.js';
-import { Body, type BodySettings } from './body.js';
+import { Body, type BodySettings, type SpaceFor } from './body.js';
 
 export interface TextSettings {
   markdown: MarkdownSettings;
@@ -33,11 +33,15 @@ export const markdownTask: Task<TextJob[], TextResult[]> = {
   run: (jobs) => renderTexts(jobs, []),
 };
 
-export async function renderTexts(jobs: TextJob[], plugins: unknown[]): Promise<TextResult[]> {
+export async function renderTexts(
+  jobs: TextJob[],
+  plugins: unknown[],
+  spaceFor?: SpaceFor,
+): Promise<TextResult[]> {
   const results: TextResult[] = [];
   for (const job of jobs) {
     try {
-      results.push(await renderText(job, plugins));
+      results.push(await renderText(job, plugins, spaceFor));
     } catch (error) {
       const problems = problemsOf(error);
       if (!problems) throw error;
@@ -47,9 +51,16 @@ export async function renderTexts(jobs: TextJob[], plugins: unknown[]): Promise<
   return results;
 }
 
-async function renderText({ bytes, file, settings }: TextJob, plugins: unknown[]): Promise<TextResult> {
-  const skipText = !settings.body.search && !settings.body.reading;
-  const job = { text: asBuffer(bytes).toString(), settings: settings.markdown, file, skipText };
+async function renderText(
+  { bytes, file, settings }: TextJob,
+  plugins: unknown[],
+  spaceFor?: SpaceFor,
+): Promise<TextResult> {
+  const job = { text: asBuffer(bytes).toString(), settings: settings.markdown, file };
   const { html, scan, hasMath, fellBack } = await renderAndScan(job, plugins);
-  return { record: Body.of(html, scan, settings.body, hasMath).record, size: bytes.length, fellBack };
+  return {
+    record: Body.of(html, scan, settings.body, hasMath, spaceFor).record,
+    size: bytes.length,
+    fellBack,
+  };
 }

@@ -24,6 +24,9 @@ const HAS_OWN_SETTINGS = /^(lang|typography):/m;
 /** One buffer for every file. A file that does not fit is left out. */
 const space = Buffer.allocUnsafeSlow(1024 * 1024);
 
+const SHARED_BYTES = 2 * 1024 * 1024;
+let unusedShared: Buffer = Buffer.alloc(0);
+
 /** What cannot be read or rendered is left out: the stages meet the same mistake, and report it. */
 export const warmCacheTask: Task<{ jobs: FileJob[]; markers: string[] }, ReadFile[]> = {
   name: 'warmCache',
@@ -47,9 +50,18 @@ async function readAndRender(
   const facts = { stamp: file.stamp, ...parts.facts };
   // Such a post would be rendered for nothing: it has tags to expand first, or other settings.
   if (facts.markers.length > 0 || HAS_OWN_SETTINGS.test(facts.head)) return { path, facts };
-  const [result] = await renderTexts([{ bytes: parts.body, file: path, settings: guess.settings }], []);
-  const body = result && 'record' in result ? { key: guess.keyPrefix + facts.digest, ...result } : undefined;
-  return { path, facts, body };
+  const job = { bytes: parts.body, file: path, settings: guess.settings };
+  const [result] = await renderTexts([job], [], sharedSpaceFor);
+  if (!result || !('record' in result)) return { path, facts };
+  unusedShared = unusedShared.subarray(result.record.length);
+  return { path, facts, body: { key: guess.keyPrefix + facts.digest, ...result } };
+}
+
+/** Records lie one after another in shared memory, which spares an allocation for each and a copy between threads. */
+function sharedSpaceFor(bytes: number): Buffer {
+  if (bytes > unusedShared.length)
+    unusedShared = Buffer.from(new SharedArrayBuffer(Math.max(bytes, SHARED_BYTES)));
+  return unusedShared;
 }
 
 function readIntoSpace(location: string): { stamp?: string; bytes: Buffer } | undefined {

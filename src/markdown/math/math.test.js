@@ -1,5 +1,6 @@
 import { PATHS } from '../../../test/support/markdown.js';
 import { attributeOf, readHtml } from '../../html/read-html.js';
+import { plainText } from '../../html/scan-html.js';
 import { mathFiles } from './shipped-files.js';
 
 /** Each formula as text, in brackets if it is displayed. */
@@ -79,7 +80,7 @@ describe.each(PATHS)('by %s', (_, renderWith) => {
       '$$e\\label{e}=\\eqref{e}$$',
     ].join('\n\n');
     const { scan } = await render(text);
-    expect(scan.text).toBe('See (2), 1, (A) and (??). a (1) b; c (2) d (A) e=(3) (3)');
+    expect(plainText(scan)).toBe('See (2), 1, (A) and (??). a (1) b; c (2) d (A) e=(3) (3)');
     expect(scan.links.map(({ url }) => url.slice(1)).filter((id) => !scan.ids.includes(id))).toEqual([
       'none',
     ]);
