@@ -13,6 +13,8 @@ export function tuneEngine(program: Pick<NodeJS.Process, 'versions' | 'on'>): vo
   if (parseInt(program.versions.node) > NEWEST_KNOWN_NODE) return;
   isTuned = true;
   setFlagsFromString('--no-turbo-inlining');
+  // This thread's young heap grows in fewer steps, so it has room for a large site when the workers come online.
+  setFlagsFromString('--semi-space-growth-factor=3');
   // A worker's young heap starts at this size. V8 resets the growth factor whenever a thread starts.
   setFlagsFromString('--min-semi-space-size=4');
   program.on('worker', (worker) => worker.once('online', keepHeapSmall));

@@ -115,6 +115,23 @@ test.each([
     { 'talc.config.js': `const word = ${READ};\nmodule.exports = ${withRule('word')}` },
     (word) => ({ 'word.txt': word }),
   ],
+  [
+    "a module that only a plugin's code reads",
+    {
+      'talc.config.mjs': `import { word } from './a.mjs';
+        const plugin = () => (tree) => { tree.children = [{ type: 'paragraph', children: [{ type: 'text', value: word }] }] };
+        export default { pages: {}, markdown: { plugins: [plugin] } }`,
+    },
+    (word) => ({ 'a.mjs': `export const word = '${word}'` }),
+  ],
+  [
+    'a file that a setting is read from',
+    {
+      'talc.config.js': `module.exports = { variables: { word: ${READ} }, pages: { templates: [{ template: 'post.html', type: 'post' }] } }`,
+      'post.html': '<p><!-- talc:word --></p>',
+    },
+    (word) => ({ 'word.txt': word }),
+  ],
 ])('follows a change to %s', async (_, config, filesWith) => {
   const root = makeProject({
     ...config,
