@@ -125,7 +125,7 @@ export class LiveSite {
     return planFromDisk(local, { ...this.options, drafts: true, files }, settings);
   }
 
-  /** Gives whether the config may now make other posts. What the cache holds in memory is then dropped. */
+  /** Gives whether the config may now make other posts. */
   async #reloadConfig(changed: Set<string>): Promise<boolean> {
     const old = this.config;
     this.#isConfigStale = false;
@@ -139,7 +139,9 @@ export class LiveSite {
     const mayHaveOtherPlugins =
       this.config.markdown.plugins.length > 0 && [...changed].some((path) => !/\.(css|html)$/.test(path));
     if (!mayHaveOtherPlugins && describeConfig(this.config) === describeConfig(old)) return false;
-    this.#cache = openCache(this.config, this.options);
+    // No key in the cache covers what a plugin or a dialect does to a post.
+    if ([old, this.config].some(({ markdown, dialect }) => markdown.plugins.length > 0 || dialect))
+      this.#cache = openCache(this.config, this.options);
     return true;
   }
 }

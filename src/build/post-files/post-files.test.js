@@ -55,3 +55,38 @@ test.each([
 ])('a file with %s is read again', async (_, stamp) => {
   expect((await parseAgain({ text: TEXT.replace('Tea', 'Tin'), stamp })).metadata.title).toBe('Tin');
 });
+
+describe('a preview', () => {
+  const files = {
+    size: () => 1,
+    stamp: () => 'first',
+    read: () => Buffer.from('---\ntitle: Tea\npublish_date: 2024-03-09 12:00\n---\n'),
+  };
+
+  function readTwice({ timeZone = 'UTC', source = SOURCE, ...ofFiles }) {
+    const cache = Cache.inMemory();
+    cache.beginBuild();
+    const first = new PostFiles({ files, cache, config: { timeZone: 'UTC' } }).read(SOURCE);
+    cache.beginBuild();
+    const second = new PostFiles({ files: { ...files, ...ofFiles }, cache, config: { timeZone } }).read(
+      source,
+    );
+    return [first.post, second.post];
+  }
+
+  test('keeps a post whose file is untouched', () => {
+    const [first, second] = readTwice({});
+    expect(second).toBe(first);
+  });
+
+  test.each([
+    ['stamp', { stamp: () => 'second' }],
+    ['time zone', { timeZone: 'Asia/Tokyo' }],
+    ['encoding', { encoding: 'windows-1251' }],
+    ['name', { source: { ...SOURCE, name: 'b' } }],
+    ['folder', { source: { ...SOURCE, folder: 'a' } }],
+  ])('reads a post again under another %s', (_, change) => {
+    const [first, second] = readTwice(change);
+    expect(second).not.toBe(first);
+  });
+});

@@ -24,7 +24,7 @@ export interface StampedFacts extends FileFacts {
 
 const FACTS: CacheKind<StampedFacts> = { name: 'post files', storage: 'table' };
 /** A preview keeps whole posts. It cannot leave a body unread, since it may ask for one after its file has changed. */
-const POSTS: CacheKind<ReadPost & { stamps: (string | undefined)[]; folder?: string }> = {
+const POSTS: CacheKind<ReadPost & { inputs: string }> = {
   name: 'post',
   storage: 'memory',
 };
@@ -55,7 +55,7 @@ export class PostFiles {
   }
 
   read(source: PostSource): ReadPost {
-    const { cache, files } = this.build;
+    const { cache, config, files } = this.build;
     const noted = this.#readAhead.get(source.path);
     if (noted) {
       // Not in `note`: the cache is saved often meanwhile, and each save would write the whole table again.
@@ -64,16 +64,12 @@ export class PostFiles {
       return noted.result;
     }
     if (!cache.servesManyBuilds) return this.#readFile(source);
-    const { path, metadataPath, folder } = source;
+    const { path, metadataPath, name, folder } = source;
     const stamps = [files.stamp?.(path), metadataPath === path ? path : files.stamp?.(metadataPath)];
+    const inputs = [...stamps, name, folder, config.timeZone, files.encoding].join('\0');
     const known = cache.get(POSTS, path);
-    if (
-      known &&
-      known.folder === folder &&
-      stamps.every((stamp, index) => stamp && stamp === known.stamps[index])
-    )
-      return known;
-    const read = { stamps, folder, ...this.#readFile(source) };
+    if (known?.inputs === inputs && !stamps.includes(undefined)) return known;
+    const read = { inputs, ...this.#readFile(source) };
     cache.set(POSTS, path, read);
     return read;
   }
