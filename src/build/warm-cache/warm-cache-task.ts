@@ -25,7 +25,8 @@ const HAS_OWN_SETTINGS = /^(lang|typography):/m;
 const space = Buffer.allocUnsafeSlow(1024 * 1024);
 
 const SHARED_BYTES = 2 * 1024 * 1024;
-let unusedShared: Buffer = Buffer.alloc(0);
+const NO_BYTES: Buffer = Buffer.alloc(0);
+let unusedShared = NO_BYTES;
 
 /** What cannot be read or rendered is left out: the stages meet the same mistake, and report it. */
 export const warmCacheTask: Task<{ jobs: FileJob[]; markers: string[] }, ReadFile[]> = {
@@ -51,17 +52,21 @@ async function readAndRender(
   // Such a post would be rendered for nothing: it has tags to expand first, or other settings.
   if (facts.markers.length > 0 || HAS_OWN_SETTINGS.test(facts.head)) return { path, facts };
   const job = { bytes: parts.body, file: path, settings: guess.settings };
-  const [result] = await renderTexts([job], [], sharedSpaceFor);
+  let taken = NO_BYTES;
+  const [result] = await renderTexts([job], [], (bytes) => (taken = takeShared(bytes)));
   if (!result || !('record' in result)) return { path, facts };
-  unusedShared = unusedShared.subarray(result.record.length);
+  unusedShared = taken.subarray(result.record.length);
   return { path, facts, body: { key: guess.keyPrefix + facts.digest, ...result } };
 }
 
-/** Records lie one after another in shared memory, which spares an allocation for each and a copy between threads. */
-function sharedSpaceFor(bytes: number): Buffer {
-  if (bytes > unusedShared.length)
-    unusedShared = Buffer.from(new SharedArrayBuffer(Math.max(bytes, SHARED_BYTES)));
-  return unusedShared;
+/**
+ * Records lie one after another in shared memory, which spares an allocation for each and a copy between threads.
+ * The caller has all that is unused until it gives the rest back, since another build may run on this thread.
+ */
+function takeShared(bytes: number): Buffer {
+  const unused = unusedShared;
+  unusedShared = NO_BYTES;
+  return bytes <= unused.length ? unused : Buffer.from(new SharedArrayBuffer(Math.max(bytes, SHARED_BYTES)));
 }
 
 function readIntoSpace(location: string): { stamp?: string; bytes: Buffer } | undefined {

@@ -1,6 +1,11 @@
+import { join } from 'node:path';
 import { dated, OWN_TEMPLATE, plan } from '../../../test/support/plan.js';
+import { makeProject } from '../../../test/support/project.js';
 import { silentReporter } from '../../diagnostics/reporter.js';
 import { WorkerPool } from '../../threads/worker-pool.js';
+import { Body } from '../render/body.js';
+import { settingsFinder } from '../render/text-settings.js';
+import { warmCacheTask } from './warm-cache-task.js';
 
 const PLAIN = 500;
 const MANY = Object.fromEntries(
@@ -50,4 +55,16 @@ test('a second plan with the same cache shows its own files', async () => {
   const { cache, workers } = large.site;
   const edited = { ...MANY, 'published/p1.md': dated({ title: 'P1' }, 'Edited') };
   expect(await (await plan(edited, SETTINGS, { cache, workers })).text('p1.html')).toContain('Edited');
+});
+
+test('two batches that run at once on one thread keep their bodies apart', async () => {
+  const root = makeProject({ 'a.md': dated({}, 'Apple'), 'b.md': dated({}, 'Beech') });
+  const guess = settingsFinder(small.site)({ metadata: {} });
+  const run = (path) =>
+    warmCacheTask.run({ jobs: [{ path, location: join(root, path), guess }], markers: [] });
+  const files = (await Promise.all(['a.md', 'b.md'].map(run))).flat();
+  expect(files.map(({ body }) => Body.fromRecord(body.record).html)).toEqual([
+    '<p>Apple</p>\n',
+    '<p>Beech</p>\n',
+  ]);
 });
