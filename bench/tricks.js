@@ -21,6 +21,9 @@ const { values: options } = parseArgs({
     only: { type: 'string', multiple: true },
   },
 });
+const modules = TRICKS.map(({ module }) => module);
+const unknown = options.only?.find((module) => !modules.includes(module));
+if (unknown !== undefined) throw new Error(`${unknown} has no trick. --only takes: ${modules.join(', ')}`);
 const posts = options.corpus ? readPosts(options.corpus) : [...generatePosts(4000)];
 
 const preview = (save) => (built) => async () => ({ seconds: (await measureServe(built, save, 3)) / 1000 });
